@@ -1,0 +1,14 @@
+// The one entry point to the methods.
+#pragma once
+
+#include "model/instance.hpp"
+#include "model/plan.hpp"
+#include "model/run.hpp"
+
+namespace linerflow {
+
+/// Plans the instance. A plan with decisions has passed the checker.
+[[nodiscard]] Plan solve(const Instance& instance, const SolveOptions& options = {}, const StopRule& stop = StopRule(),
+                         const Observer& observer = {});
+
+}  // namespace linerflow

@@ -1,0 +1,60 @@
+#include "model/instance.hpp"
+
+#include <numeric>
+
+namespace linerflow {
+namespace {
+
+/// The ship's first call that departs in the period or later; its end_call if there is none.
+Index first_departing(const Instance& instance, Index ship, Period period) {
+  const auto begin = instance.calls.begin();
+  const auto found =
+      std::partition_point(begin + instance.ships[ship].first_call, begin + instance.ships[ship].end_call,
+                           [period](const Call& call) { return call.departure < period; });
+  return static_cast<Index>(found - begin);
+}
+
+}  // namespace
+
+Index Instance::first_open_call(Index ship) const {
+  const Index call = first_departing(*this, ship, 1);
+  return call < ships[ship].end_call ? call : kNone;
+}
+
+Index Instance::find_call(Index ship, Index port, Period period) const {
+  for (Index call = first_departing(*this, ship, period); call < ships[ship].end_call && calls[call].arrival <= period;
+       ++call) {
+    if (calls[call].port == port) return call;
+  }
+  return kNone;
+}
+
+Tonnes Instance::leg_weight(Index leg) const {
+  return std::min({calls[leg].leg.weight, calls[leg].draft_weight, calls[leg + 1].draft_weight});
+}
+
+Money Instance::leg_cost(Index leg, Index type) const {
+  const Period periods = std::max(1, calls[leg + 1].arrival - calls[leg].departure);
+  return call_type(leg, type).leg_cost.value_or(ship_type(calls[leg].ship, type).sea_cost * periods);
+}
+
+Boxes Instance::steps(const Load& load) const {
+  if (load.acceptance != Acceptance::kPartial) return 1;
+  Boxes divisor = 0;
+  for (const Line& line : lines_of(load)) divisor = std::gcd(divisor, line.quantity);
+  return divisor;
+}
+
+std::optional<Period> Instance::pickup(const Load& load) const {
+  const Period period = load.load_period - load.free_before;
+  if (load.owner == Owner::kShipper || (period < 1 && load.acceptance == Acceptance::kMandatory)) return std::nullopt;
+  return std::max(period, 1);
+}
+
+std::optional<Period> Instance::dropoff(const Load& load) const {
+  const Period period = std::max(load.discharge_period, landing(load.destination_call)) + load.free_after;
+  if (load.owner == Owner::kShipper || period < 1 || period > horizon) return std::nullopt;
+  return period;
+}
+
+}  // namespace linerflow

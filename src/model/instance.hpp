@@ -1,0 +1,164 @@
+// A validated instance, with every name resolved to an index and every default filled in.
+// docs/model.md gives the meaning of each field.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/quantities.hpp"
+
+namespace linerflow {
+
+struct BoxType {
+  std::string id;
+  Teu teu = 1;
+  Tonnes tare = 0;
+  bool reefer = false;
+};
+
+struct Port {
+  std::string id;
+  Teu storage_teu = kUnlimited;
+};
+
+/// What a leg can carry, over all types.
+struct LegLimits {
+  Teu teu = kUnlimited;
+  Tonnes weight = kUnlimited;
+  Teu empty_teu = kUnlimited;
+  double reefer_plugs = kUnlimited;
+};
+
+struct Ship {
+  std::string id;
+  LegLimits limits;
+  Index first_call = 0;  ///< The ship's calls are [first_call, end_call), in sailing order.
+  Index end_call = 0;
+};
+
+struct Call {
+  Index ship = kNone;
+  Index port = kNone;
+  Period arrival = 0;
+  Period departure = 0;
+  LegLimits leg;  ///< Of the leg that leaves: the call's own value, or else the ship's.
+  Tonnes draft_weight = kUnlimited;
+  double max_moves = kUnlimited;
+  Teu empty_teu_loaded = kUnlimited;
+  Teu empty_teu_discharged = kUnlimited;
+  Tonnes weight_loaded = kUnlimited;
+  Tonnes weight_discharged = kUnlimited;
+};
+
+struct PortType {
+  Boxes stock = 0;
+  Boxes min_stock = 0;
+  Boxes min_final_stock = 0;
+  Money load_cost = 0;
+  Money discharge_cost = 0;
+  Money storage_cost = 0;
+};
+
+struct ShipType {
+  double slots = kUnlimited;
+  Boxes aboard = 0;
+  Money sea_cost = 0;
+};
+
+struct CallType {
+  double slots = kUnlimited;  ///< The call's own value, or else the ship's.
+  double max_empties = kUnlimited;
+  Boxes min_empties = 0;
+  std::optional<Money> leg_cost;
+  double empties_loaded = kUnlimited;
+  double empties_discharged = kUnlimited;
+};
+
+enum class Acceptance : std::uint8_t { kWhole, kPartial, kMandatory };
+enum class Owner : std::uint8_t { kCarrier, kShipper };
+
+/// The boxes of one type in a load.
+struct Line {
+  Index type = kNone;
+  Boxes quantity = 0;
+  Tonnes weight = 0;  ///< Gross, of one box.
+  Money margin = 0;   ///< Of the whole line.
+};
+
+struct Load {
+  std::string id;
+  Index origin_call = kNone;
+  Index destination_call = kNone;
+  Period load_period = 0;
+  Period discharge_period = 0;
+  Period free_before = 0;
+  Period free_after = 0;
+  Index first_line = 0;  ///< The load's lines are [first_line, end_line).
+  Index end_line = 0;
+  Acceptance acceptance = Acceptance::kWhole;
+  Owner owner = Owner::kCarrier;
+};
+
+/// Made by validation, and then only read.
+struct Instance {
+  std::string name;
+  Period horizon = 1;
+  std::optional<std::string> start_date;  ///< The date of period 1, as YYYY-MM-DD.
+  std::vector<BoxType> types;
+  std::vector<Port> ports;
+  std::vector<Ship> ships;
+  std::vector<Call> calls;  ///< Grouped by ship. A leg has the index of the call that it leaves.
+  std::vector<Load> loads;
+  std::vector<Line> lines;
+  std::vector<PortType> port_types;  ///< One for every port and type, port by port.
+  std::vector<ShipType> ship_types;  ///< One for every ship and type, ship by ship.
+  std::vector<CallType> call_types;  ///< One for every call and type, call by call.
+
+  [[nodiscard]] std::size_t by_type(Index row, Index type) const {
+    return static_cast<std::size_t>(row) * types.size() + static_cast<std::size_t>(type);
+  }
+  [[nodiscard]] const PortType& port_type(Index port, Index type) const { return port_types[by_type(port, type)]; }
+  [[nodiscard]] const ShipType& ship_type(Index ship, Index type) const { return ship_types[by_type(ship, type)]; }
+  [[nodiscard]] const CallType& call_type(Index call, Index type) const { return call_types[by_type(call, type)]; }
+  [[nodiscard]] std::span<const Line> lines_of(const Load& load) const {
+    return {lines.data() + load.first_line, lines.data() + load.end_line};
+  }
+
+  [[nodiscard]] bool is_last(Index call) const { return call + 1 == ships[calls[call].ship].end_call; }
+  /// Calls that are not open are history: their limits do not apply.
+  [[nodiscard]] bool is_open(Index call) const { return calls[call].departure >= 1; }
+  /// The first period in which a box discharged at the call is ashore.
+  [[nodiscard]] Period landing(Index call) const {
+    const Call& here = calls[call];
+    return call == ships[here.ship].first_call ? here.arrival : std::max(here.arrival, calls[call - 1].departure + 1);
+  }
+  /// Whether empties are planned on the leg that leaves the call.
+  [[nodiscard]] bool carries_empties(Index call) const {
+    return is_open(call) && calls[call].departure <= horizon && !is_last(call);
+  }
+  /// Whether empties can be discharged at the call.
+  [[nodiscard]] bool lands_empties(Index call) const { return is_open(call) && landing(call) <= horizon; }
+
+  /// The ship's first open call, or kNone.
+  [[nodiscard]] Index first_open_call(Index ship) const;
+  /// The ship's call at the port whose stay holds the period, or kNone.
+  [[nodiscard]] Index find_call(Index ship, Index port, Period period) const;
+  /// The tonnes that a leg may carry, within the drafts at both its ends.
+  [[nodiscard]] Tonnes leg_weight(Index leg) const;
+  /// The cost of one empty box on a leg.
+  [[nodiscard]] Money leg_cost(Index leg, Index type) const;
+
+  /// The load is accepted in multiples of 1 / steps.
+  [[nodiscard]] Boxes steps(const Load& load) const;
+  /// The period in which the load takes boxes from its origin's stock, if it does.
+  [[nodiscard]] std::optional<Period> pickup(const Load& load) const;
+  /// The period in which the load's boxes join its destination's stock, if they do.
+  [[nodiscard]] std::optional<Period> dropoff(const Load& load) const;
+};
+
+}  // namespace linerflow

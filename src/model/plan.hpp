@@ -1,0 +1,64 @@
+// What a method returns: the decisions, their value, and what is proved about them.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/quantities.hpp"
+
+namespace linerflow {
+
+enum class Method : std::uint8_t { kDecomposition, kGreedy, kMip };
+
+/// Which quantities must be whole numbers.
+enum class Integrality : std::uint8_t { kWholeBoxes, kFractionalEmpties, kRelaxed };
+
+enum class Status : std::uint8_t { kOptimal, kFeasible, kInfeasible, kUnknown };
+
+/// Why a run ended. kFinished: the method had nothing more to try.
+enum class Ending : std::uint8_t { kGapReached, kProvedInfeasible, kTimeLimit, kWorkLimit, kInterrupted, kFinished };
+
+/// Empties of one type that ride one ship.
+struct EmptyMove {
+  Index ship = kNone;
+  Index type = kNone;
+  Index origin_call = kNone;       ///< kNone: aboard at the start.
+  Index destination_call = kNone;  ///< kNone: they stay aboard.
+  double quantity = 0;
+};
+
+/// A named figure about a run, such as "rounds".
+struct Statistic {
+  std::string name;
+  double value = 0;
+};
+
+[[nodiscard]] inline double relative_gap(Money objective, Money bound) {
+  return (bound - objective) / std::max(std::abs(objective), 1.0);
+}
+
+struct Plan {
+  Status status = Status::kUnknown;
+  Method method = Method::kDecomposition;
+  Integrality integrality = Integrality::kWholeBoxes;
+  Ending ending = Ending::kFinished;
+  Money objective = 0;         ///< Means nothing unless has_decisions().
+  std::optional<Money> bound;  ///< Proved.
+  double seconds = 0;
+  std::vector<double> accepted;  ///< Boxes carried of each of Instance::lines, mandatory ones too.
+  std::vector<EmptyMove> empties;
+  std::vector<Statistic> statistics;
+  std::vector<Statistic> phase_seconds;
+
+  [[nodiscard]] bool has_decisions() const { return status == Status::kOptimal || status == Status::kFeasible; }
+  [[nodiscard]] std::optional<double> gap() const {
+    if (!has_decisions() || !bound) return std::nullopt;
+    return relative_gap(objective, *bound);
+  }
+};
+
+}  // namespace linerflow
