@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.25)
+project(linerflow VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Cargo selection and empty container repositioning for liner shipping")
+
+option(LINERFLOW_BUILD_TESTS "Define the linerflow_tests target, where Catch2 and LEMON are installed"
+       ${PROJECT_IS_TOP_LEVEL})
+set(LINERFLOW_SANITIZERS "" CACHE STRING "A list for -fsanitize=, such as address,undefined")
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+# Without fused multiply-adds, a seed gives the same plan on every processor.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
+if(LINERFLOW_SANITIZERS)
+  add_compile_options(-fsanitize=${LINERFLOW_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${LINERFLOW_SANITIZERS})
+endif()
+
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(Coin REQUIRED IMPORTED_TARGET cbc cgl osi-clp clp coinutils)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp algorithms/*.cpp instances/*.cpp)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(REMOVE_ITEM library_sources ${cli_sources})
+
+add_library(linerflow STATIC ${library_sources})
+add_library(linerflow::linerflow ALIAS linerflow)
+target_compile_features(linerflow PUBLIC cxx_std_20)
+target_include_directories(linerflow PUBLIC src algorithms .)
+target_link_libraries(linerflow PUBLIC Boost::headers fmt::fmt PkgConfig::Coin TBB::tbb Threads::Threads ZLIB::ZLIB)
+
+add_executable(linerflow_cli ${cli_sources})
+set_target_properties(linerflow_cli PROPERTIES OUTPUT_NAME linerflow)
+target_compile_definitions(linerflow_cli PRIVATE LINERFLOW_VERSION="${PROJECT_VERSION}")
+target_link_libraries(linerflow_cli PRIVATE linerflow::linerflow CLI11::CLI11)
+
+if(LINERFLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,20 @@
+find_package(Catch2 QUIET)
+find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h)
+find_library(LEMON_LIBRARY lemon)
+if(NOT Catch2_FOUND OR NOT LEMON_INCLUDE_DIR OR NOT LEMON_LIBRARY)
+  message(STATUS "No tests: they need Catch2 and LEMON, which scripts/test installs")
+  return()
+endif()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(linerflow_tests EXCLUDE_FROM_ALL ${test_sources})
+add_dependencies(linerflow_tests linerflow_cli)
+target_include_directories(linerflow_tests PRIVATE .)
+target_include_directories(linerflow_tests SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
+target_link_libraries(linerflow_tests PRIVATE linerflow::linerflow Catch2::Catch2WithMain ${LEMON_LIBRARY})
+# The tests spend their time in the library, so optimising them would only slow the build.
+target_compile_options(linerflow_tests PRIVATE -O0)
+target_compile_definitions(linerflow_tests PRIVATE LINERFLOW_PROGRAM="$<TARGET_FILE:linerflow_cli>"
+                                                   LINERFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_test(NAME linerflow_tests COMMAND linerflow_tests)
