@@ -7,6 +7,7 @@
 //
 // Rows [0, node_count) are the nodes' balances, out − in = supply. The others are resources, each with one finite side.
 // Columns [0, arc_count) are arcs; the others are the optional loads, in the instance's order.
+// A column lists its node entries first: each tail, with a positive value, and then its head if it has one.
 #pragma once
 
 #include <cstdint>
