@@ -1,0 +1,31 @@
+// Instances in files. Every failure is an InputError that names the file, and where it can the table, row and column.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "model/diagnostics.hpp"
+#include "model/instance.hpp"
+#include "model/table.hpp"
+
+namespace linerflow {
+
+struct ReadOptions {
+  int threads = 0;  ///< 0: every core.
+  WarningSink warn = {};
+};
+
+/// Reads and validates a .json or .json.gz file. An instance with no name takes the file's.
+[[nodiscard]] Instance read_instance(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The same, from JSON in memory.
+[[nodiscard]] Instance parse_instance(std::string_view json, const ReadOptions& options = {});
+
+/// Writes the table form as .json or .json.gz, atomically.
+void write_instance(const Tables& tables, const std::filesystem::path& path);
+
+/// The text that write_instance would write.
+[[nodiscard]] std::string to_json(const Tables& tables);
+
+}  // namespace linerflow

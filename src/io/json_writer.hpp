@@ -1,0 +1,52 @@
+// Writes JSON with one row a line, so that files stay readable and compare well.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "model/table.hpp"
+
+namespace linerflow {
+
+/// Takes text as it is made.
+using TextSink = std::function<void(std::string_view)>;
+
+/// Builds a flat object on one line. Keys are written as they are given.
+class JsonRow {
+ public:
+  /// A number keeps every digit, a whole one has no point, and one that is not finite is null.
+  JsonRow& add(std::string_view key, const Value& value);
+  [[nodiscard]] std::string_view members() const { return text_; }
+  void clear() { text_.clear(); }
+
+ private:
+  std::string text_;
+};
+
+/// Writes one object whose members are values, flat objects, and lists of flat objects.
+class JsonWriter {
+ public:
+  explicit JsonWriter(TextSink sink) : sink_(std::move(sink)) {}
+
+  void value(std::string_view key, const Value& value);
+  void object(std::string_view key, const JsonRow& row);
+  void begin_list(std::string_view key);
+  void row(const JsonRow& row);
+  void end_list();
+  /// Closes the object, and hands over the last of the text.
+  void finish();
+
+ private:
+  void begin_member(std::string_view key);
+
+  TextSink sink_;
+  std::string text_ = "{";
+  bool has_members_ = false;
+  bool has_rows_ = false;
+};
+
+/// Writes the table form. Empty cells, and optional tables with no rows, are left out.
+void write_json(const Tables& tables, const TextSink& sink);
+
+}  // namespace linerflow

@@ -1,0 +1,60 @@
+#include "model/diagnostics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/errors.hpp"
+#include "model/text.hpp"
+
+namespace linerflow {
+
+std::string describe(const Place& place) {
+  if (place.table.empty()) return std::string(place.column);
+  std::string text = fmt::format("table {}", place.table);
+  if (place.row) text += fmt::format(", row {}", *place.row + 1);
+  if (!place.column.empty()) text += fmt::format(", column {}", place.column);
+  return text;
+}
+
+Diagnostics::Diagnostics(std::string_view source, WarningSink sink)
+    : source_(printable(source)), sink_(std::move(sink)) {}
+
+void Diagnostics::warn(const Place& place, std::string_view cause) {
+  if (!sink_ || warning_count_ > kScreenful) return;
+  sink_(warning_count_++ < kScreenful ? message(place, cause) : message({}, "further warnings are not shown"));
+}
+
+void Diagnostics::throw_if_errors() const {
+  if (error_count_ > 0) throw InputError(listing());
+}
+
+void Diagnostics::fail(const Place& place, std::string_view cause) const {
+  throw InputError((error_count_ > 0 ? listing() + '\n' : "") + message(place, cause));
+}
+
+std::size_t Diagnostics::count(const Place& place) {
+  ++error_count_;
+  return errors_by_column_[{place.table, place.column}]++;
+}
+
+std::string Diagnostics::message(const Place& place, std::string_view cause) const {
+  const std::string where = describe(place);
+  return fmt::format("{}: {}{}{}", source_, where, where.empty() ? "" : ": ", cause);
+}
+
+std::string Diagnostics::listing() const {
+  // The columns take turns, so that one that is wrong throughout does not hide the others.
+  std::vector<Error> shown = errors_;
+  std::stable_sort(shown.begin(), shown.end(), [](const Error& a, const Error& b) { return a.rank < b.rank; });
+  shown.resize(std::min(shown.size(), kScreenful));
+  std::stable_sort(shown.begin(), shown.end(), [](const Error& a, const Error& b) {
+    return std::pair(a.place.table, a.place.row) < std::pair(b.place.table, b.place.row);
+  });
+  std::string text;
+  for (const Error& error : shown) text += (text.empty() ? "" : "\n") + error.message;
+  if (error_count_ > shown.size()) text += '\n' + message({}, fmt::format("and {} more", error_count_ - shown.size()));
+  return text;
+}
+
+}  // namespace linerflow

@@ -1,0 +1,71 @@
+// Gathers what is wrong with one input, so that the user hears of it all at once.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace linerflow {
+
+/// Where a problem lies. The names are the schema's, and outlive the place; any part may be missing.
+struct Place {
+  std::string_view table = {};
+  std::optional<std::size_t> row = {};  ///< From 0. Messages count from 1.
+  std::string_view column = {};
+};
+
+/// Such as "table loads, row 3, column weight".
+[[nodiscard]] std::string describe(const Place& place);
+
+/// Hears each warning, as a line of text. May be empty.
+using WarningSink = std::function<void(const std::string&)>;
+
+class Diagnostics {
+ public:
+  static constexpr std::size_t kScreenful = 20;
+
+  /// Messages begin with the source, which is usually a file's name.
+  explicit Diagnostics(std::string_view source, WarningSink sink = {});
+
+  /// The cause is spelt out only if it may be shown, so that a million errors cost little.
+  template <std::invocable Cause>
+  void error(const Place& place, const Cause& cause) {
+    const std::size_t rank = count(place);
+    if (rank < kScreenful) errors_.push_back({place, rank, message(place, cause())});
+  }
+  void error(const Place& place, std::string_view cause) {
+    error(place, [cause] { return cause; });
+  }
+  void warn(const Place& place, std::string_view cause);
+
+  /// Throws an InputError that lists a screenful of the errors, if there are any.
+  void throw_if_errors() const;
+  /// Adds an error after which reading cannot go on, and throws.
+  [[noreturn]] void fail(const Place& place, std::string_view cause) const;
+
+ private:
+  struct Error {
+    Place place;
+    std::size_t rank = 0;  ///< Among the errors of its column.
+    std::string message;
+  };
+
+  std::size_t count(const Place& place);
+  [[nodiscard]] std::string message(const Place& place, std::string_view cause) const;
+  [[nodiscard]] std::string listing() const;
+
+  std::string source_;
+  WarningSink sink_;
+  std::vector<Error> errors_;
+  std::map<std::pair<std::string_view, std::string_view>, std::size_t> errors_by_column_;
+  std::size_t error_count_ = 0;
+  std::size_t warning_count_ = 0;
+};
+
+}  // namespace linerflow

@@ -1,0 +1,108 @@
+#include "model/schema.hpp"
+
+#include "model/text.hpp"
+
+namespace linerflow {
+namespace {
+
+constexpr bool kRequired = true;
+constexpr bool kOptional = false;
+
+Schema make_instance_schema() {
+  using enum Kind;
+  Schema schema{.format = "linerflow-instance/1", .settings = {}, .tables = {}};
+  schema.settings.columns = {
+      {"format", kName}, {"name", kName}, {"horizon", kHorizon, kRequired}, {"start_date", kDate}};
+  const auto add = [&schema](std::string_view name, bool required, std::initializer_list<ColumnSchema> columns) {
+    schema.tables.push_back({name, required, columns});
+  };
+  add("types", kRequired,
+      {{"id", kName, kRequired}, {"teu", kTeu, kRequired}, {"tare", kTonnes, kRequired}, {"reefer", kFlag}});
+  add("ports", kRequired, {{"id", kName, kRequired}, {"storage_teu", kLimit}});
+  add("ships", kRequired,
+      {{"id", kName, kRequired}, {"teu", kLimit}, {"weight", kLimit}, {"empty_teu", kLimit}, {"reefer_plugs", kLimit}});
+  add("calls", kRequired,
+      {{"ship", kName, kRequired},
+       {"port", kName, kRequired},
+       {"arrival", kPeriod, kRequired},
+       {"departure", kPeriod, kRequired},
+       {"teu", kLimit},
+       {"weight", kLimit},
+       {"empty_teu", kLimit},
+       {"reefer_plugs", kLimit},
+       {"draft_weight", kLimit},
+       {"max_moves", kLimit},
+       {"empty_teu_loaded", kLimit},
+       {"empty_teu_discharged", kLimit},
+       {"weight_loaded", kLimit},
+       {"weight_discharged", kLimit}});
+  add("loads", kRequired,
+      {{"id", kName, kRequired},
+       {"ship", kName, kRequired},
+       {"origin", kName, kRequired},
+       {"load_period", kPeriod, kRequired},
+       {"destination", kName, kRequired},
+       {"discharge_period", kPeriod, kRequired},
+       {"type", kName, kRequired},
+       {"quantity", kQuantity, kRequired},
+       {"weight", kTonnes, kRequired},
+       {"margin", kMargin, kRequired},
+       {"acceptance", kKeyword, kOptional, {"whole", "partial", "mandatory"}},
+       {"owner", kKeyword, kOptional, {"carrier", "shipper"}},
+       {"free_before", kDuration},
+       {"free_after", kDuration}});
+  add("port_types", kOptional,
+      {{"port", kName, kRequired},
+       {"type", kName, kRequired},
+       {"stock", kBoxes},
+       {"min_stock", kBoxes},
+       {"min_final_stock", kBoxes},
+       {"load_cost", kCost},
+       {"discharge_cost", kCost},
+       {"storage_cost", kCost}});
+  add("ship_types", kOptional,
+      {{"ship", kName, kRequired},
+       {"type", kName, kRequired},
+       {"slots", kLimit},
+       {"aboard", kBoxes},
+       {"sea_cost", kCost}});
+  add("call_types", kOptional,
+      {{"ship", kName, kRequired},
+       {"port", kName, kRequired},
+       {"period", kPeriod, kRequired},
+       {"type", kName, kRequired},
+       {"slots", kLimit},
+       {"max_empties", kLimit},
+       {"min_empties", kBoxes},
+       {"leg_cost", kCost},
+       {"empties_loaded", kLimit},
+       {"empties_discharged", kLimit}});
+  return schema;
+}
+
+}  // namespace
+
+Index TableSchema::find(std::string_view header) const {
+  const auto exactly = [this](std::string_view wanted) {
+    for (Index column = 0; column < std::ssize(columns); ++column) {
+      if (columns[column].name == wanted) return column;
+    }
+    return kNone;
+  };
+  const Index column = exactly(header);
+  return column != kNone ? column : exactly(fold(header));
+}
+
+std::vector<std::string_view> TableSchema::column_names() const {
+  std::vector<std::string_view> names;
+  names.reserve(columns.size());
+  for (const ColumnSchema& column : columns) names.push_back(column.name);
+  return names;
+}
+
+const Schema& instance_schema() {
+  static const Schema schema = make_instance_schema();
+  return schema;
+}
+
+}  // namespace linerflow

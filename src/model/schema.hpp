@@ -1,0 +1,56 @@
+// The tables and columns of a file, declared once for every reader, writer and check.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "model/quantities.hpp"
+
+namespace linerflow {
+
+/// What a column holds. clean_table.cpp has the range of each kind.
+enum class Kind : std::uint8_t {
+  kName,
+  kKeyword,
+  kFlag,
+  kDate,
+  kPeriod,  ///< A whole number, or a date.
+  kHorizon,
+  kDuration,
+  kQuantity,  ///< Boxes, at least one.
+  kBoxes,
+  kTeu,
+  kTonnes,
+  kLimit,
+  kCost,
+  kMargin,
+  kNumber
+};
+
+struct ColumnSchema {
+  std::string_view name;
+  Kind kind = Kind::kNumber;
+  bool required = false;
+  std::vector<std::string_view> keywords = {};  ///< For Kind::kKeyword, in the order of the enum that they spell.
+};
+
+struct TableSchema {
+  std::string_view name;
+  bool required = false;
+  std::vector<ColumnSchema> columns;
+
+  /// The column with this header, whatever its case and spacing; or kNone.
+  [[nodiscard]] Index find(std::string_view header) const;
+  [[nodiscard]] std::vector<std::string_view> column_names() const;
+};
+
+struct Schema {
+  std::string_view format;  ///< The value of the setting "format".
+  TableSchema settings;     ///< The scalars, as a nameless table of one row.
+  std::vector<TableSchema> tables;
+};
+
+[[nodiscard]] const Schema& instance_schema();
+
+}  // namespace linerflow

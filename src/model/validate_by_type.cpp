@@ -1,0 +1,92 @@
+// The tables that give figures for a port, a ship or a call, and one type.
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "model/text.hpp"
+#include "model/validation.hpp"
+
+namespace linerflow {
+namespace {
+
+/// Calls read(row, owner, position) for each row that names a new pair of an owner and a type.
+template <class FindOwner, class Read>
+void for_each_pair(CleanTable& table, std::string_view noun, Validation& validation, const FindOwner& find_owner,
+                   const Read& read) {
+  const Reference types(table["type"], validation.type_ids, "type");
+  std::unordered_map<std::size_t, std::size_t> first_rows;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const Index owner = find_owner(row);
+    const Index type = types.resolve(row, validation.diagnostics);
+    if (owner == kNone || type == kNone) continue;
+    const std::size_t position = validation.instance.by_type(owner, type);
+    const std::size_t first_row = first_rows.try_emplace(position, row).first->second;
+    if (first_row == row) {
+      read(row, owner, position);
+    } else {
+      validation.diagnostics.error(types.field().place(row),
+                                   fmt::format("duplicate: row {} has the same {} and type", first_row + 1, noun));
+    }
+  }
+}
+
+}  // namespace
+
+void Validation::add_port_types(CleanTable table) {
+  instance.port_types.resize(instance.ports.size() * instance.types.size());
+  const Reference ports(table["port"], port_ids, "port");
+  const auto find_port = [&](std::size_t row) { return ports.resolve(row, diagnostics); };
+  for_each_pair(table, "port", *this, find_port, [&](std::size_t row, Index /*port*/, std::size_t position) {
+    instance.port_types[position] = {.stock = table["stock"].as<Boxes>(row),
+                                     .min_stock = table["min_stock"].as<Boxes>(row),
+                                     .min_final_stock = table["min_final_stock"].as<Boxes>(row),
+                                     .load_cost = table["load_cost"].number(row),
+                                     .discharge_cost = table["discharge_cost"].number(row),
+                                     .storage_cost = table["storage_cost"].number(row)};
+  });
+}
+
+void Validation::add_ship_types(CleanTable table) {
+  instance.ship_types.resize(instance.ships.size() * instance.types.size());
+  const Reference ships(table["ship"], ship_ids, "ship");
+  const auto find_ship = [&](std::size_t row) { return ships.resolve(row, diagnostics); };
+  for_each_pair(table, "ship", *this, find_ship, [&](std::size_t row, Index ship, std::size_t position) {
+    ShipType& figures = instance.ship_types[position];
+    figures = {.slots = table["slots"].number(row, kUnlimited),
+               .aboard = table["aboard"].as<Boxes>(row),
+               .sea_cost = table["sea_cost"].number(row)};
+    if (figures.aboard > 0 && instance.first_open_call(ship) == kNone) {
+      diagnostics.warn(table["aboard"].place(row),
+                       fmt::format("ship {} has no call that departs in period 1 or later, so its empties are ignored",
+                                   quote(instance.ships[ship].id)));
+      figures.aboard = 0;
+    }
+  });
+}
+
+void Validation::add_call_types(CleanTable table) {
+  instance.call_types.resize(instance.calls.size() * instance.types.size());
+  for (Index call = 0; call < std::ssize(instance.calls); ++call) {
+    for (Index type = 0; type < std::ssize(instance.types); ++type) {
+      instance.call_types[instance.by_type(call, type)].slots =
+          instance.ship_type(instance.calls[call].ship, type).slots;
+    }
+  }
+  const Reference ships(table["ship"], ship_ids, "ship");
+  const Reference ports(table["port"], port_ids, "port");
+  const auto find_call = [&](std::size_t row) {
+    const Index ship = ships.resolve(row, diagnostics);
+    return resolve_call(ship, ports.resolve(row, diagnostics), table["period"], row);
+  };
+  for_each_pair(table, "call", *this, find_call, [&](std::size_t row, Index /*call*/, std::size_t position) {
+    CallType& figures = instance.call_types[position];
+    figures.slots = table["slots"].number(row, figures.slots);
+    figures.max_empties = table["max_empties"].number(row, kUnlimited);
+    figures.min_empties = table["min_empties"].as<Boxes>(row);
+    if (table["leg_cost"].has(row)) figures.leg_cost = table["leg_cost"].number(row);
+    figures.empties_loaded = table["empties_loaded"].number(row, kUnlimited);
+    figures.empties_discharged = table["empties_discharged"].number(row, kUnlimited);
+  });
+}
+
+}  // namespace linerflow

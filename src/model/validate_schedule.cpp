@@ -1,0 +1,154 @@
+// Types, ports, ships and calls.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "model/text.hpp"
+#include "model/validation.hpp"
+
+namespace linerflow {
+namespace {
+
+/// Fills `ids`, and returns the rows that bring a new id. Faulty rows count too, so that references to them hold.
+std::vector<std::size_t> rows_with_new_ids(CleanTable& table, TextPool& ids, Diagnostics& diagnostics) {
+  const Field id = table["id"];
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (!id.has(row)) continue;
+    const TextId number = ids.intern(id.name(row));
+    if (number == rows.size()) {
+      rows.push_back(row);
+      continue;
+    }
+    diagnostics.error(id.place(row), [&] {
+      return fmt::format("duplicate id {}, first in row {}", quote(id.name(row)), rows[number] + 1);
+    });
+  }
+  return rows;
+}
+
+LegLimits leg_limits(CleanTable& table, std::size_t row, const LegLimits& otherwise) {
+  return {.teu = table["teu"].number(row, otherwise.teu),
+          .weight = table["weight"].number(row, otherwise.weight),
+          .empty_teu = table["empty_teu"].number(row, otherwise.empty_teu),
+          .reefer_plugs = table["reefer_plugs"].number(row, otherwise.reefer_plugs)};
+}
+
+struct CallRow {
+  Call call;
+  std::size_t row = 0;
+};
+
+Call read_call(CleanTable& table, std::size_t row, Index ship, Index port, const LegLimits& ship_limits) {
+  const auto limit = [&](std::string_view column) { return table[column].number(row, kUnlimited); };
+  return {.ship = ship,
+          .port = port,
+          .arrival = table["arrival"].as<Period>(row),
+          .departure = table["departure"].as<Period>(row),
+          .leg = leg_limits(table, row, ship_limits),
+          .draft_weight = limit("draft_weight"),
+          .max_moves = limit("max_moves"),
+          .empty_teu_loaded = limit("empty_teu_loaded"),
+          .empty_teu_discharged = limit("empty_teu_discharged"),
+          .weight_loaded = limit("weight_loaded"),
+          .weight_discharged = limit("weight_discharged")};
+}
+
+/// Puts the calls in sailing order, and reports those that clash.
+void lay_out(std::vector<CallRow> rows, const Field& arrival, Validation& validation) {
+  Instance& instance = validation.instance;
+  const auto order = [](const CallRow& a) { return std::tie(a.call.ship, a.call.arrival, a.call.departure, a.row); };
+  std::sort(rows.begin(), rows.end(), [&order](const CallRow& a, const CallRow& b) { return order(a) < order(b); });
+
+  std::vector<const CallRow*> last_at_port(instance.ports.size());
+  const CallRow* last = nullptr;
+  for (const CallRow& here : rows) {
+    const Call& call = here.call;
+    const auto report = [&](const CallRow& other, std::string_view clash) {
+      validation.diagnostics.error(arrival.place(here.row), [&] {
+        return fmt::format("ship {} arrives in period {}, and its call at {} in row {} lasts until period {}: {}",
+                           quote(instance.ships[call.ship].id), call.arrival, quote(instance.ports[other.call.port].id),
+                           other.row + 1, other.call.departure, clash);
+      });
+      validation.lost_a_call[call.ship] = true;
+    };
+    const CallRow* visit = last_at_port[call.port];
+    if (last != nullptr && last->call.ship == call.ship && last->call.departure > call.arrival) {
+      report(*last, "calls may not overlap");
+    } else if (visit != nullptr && visit->call.ship == call.ship && visit->call.departure >= call.arrival) {
+      report(*visit, "two calls at one port may not share a period");
+    } else {
+      last = last_at_port[call.port] = &here;
+      instance.calls.push_back(call);
+    }
+  }
+
+  Index next = 0;
+  for (Index ship = 0; ship < std::ssize(instance.ships); ++ship) {
+    instance.ships[ship].first_call = next;
+    while (next < std::ssize(instance.calls) && instance.calls[next].ship == ship) ++next;
+    instance.ships[ship].end_call = next;
+  }
+}
+
+}  // namespace
+
+void Validation::add_types(CleanTable table) {
+  for (const std::size_t row : rows_with_new_ids(table, type_ids, diagnostics)) {
+    instance.types.push_back({.id = std::string(table["id"].name(row)),
+                              .teu = table["teu"].number(row),
+                              .tare = table["tare"].number(row),
+                              .reefer = table["reefer"].as<bool>(row)});
+  }
+}
+
+void Validation::add_ports(CleanTable table) {
+  for (const std::size_t row : rows_with_new_ids(table, port_ids, diagnostics)) {
+    instance.ports.push_back({std::string(table["id"].name(row)), table["storage_teu"].number(row, kUnlimited)});
+  }
+}
+
+void Validation::add_ships(CleanTable table) {
+  for (const std::size_t row : rows_with_new_ids(table, ship_ids, diagnostics)) {
+    instance.ships.push_back({std::string(table["id"].name(row)), leg_limits(table, row, {})});
+  }
+}
+
+void Validation::add_calls(CleanTable table) {
+  const Reference ships(table["ship"], ship_ids, "ship");
+  const Reference ports(table["port"], port_ids, "port");
+  lost_a_call.assign(instance.ships.size(), false);
+  std::vector<CallRow> rows;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const Index ship = ships.resolve(row, diagnostics);
+    const Index port = ports.resolve(row, diagnostics);
+    if (ship == kNone) {
+      lost_a_call_of_any_ship = true;
+      continue;
+    }
+    const Call call = read_call(table, row, ship, port, instance.ships[ship].limits);
+    const bool timed = table["arrival"].has(row) && table["departure"].has(row);
+    if (timed && call.departure < call.arrival) {
+      diagnostics.error(table["departure"].place(row),
+                        fmt::format("period {} is before the arrival in period {}", call.departure, call.arrival));
+    }
+    if (port != kNone && timed && call.arrival <= call.departure) {
+      rows.push_back({call, row});
+    } else {
+      lost_a_call[ship] = true;
+    }
+  }
+  lay_out(std::move(rows), table["arrival"], *this);
+}
+
+Index Validation::resolve_call(Index ship, Index port, const Field& period, std::size_t row) {
+  if (ship == kNone || port == kNone || !period.has(row)) return kNone;
+  const Index call = instance.find_call(ship, port, period.as<Period>(row));
+  if (call == kNone && !lost_a_call[ship] && !lost_a_call_of_any_ship) {
+    diagnostics.error(period.place(row), [&] { return why_no_call(instance, ship, port, period.as<Period>(row)); });
+  }
+  return call;
+}
+
+}  // namespace linerflow
