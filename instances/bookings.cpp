@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <stdexcept>
+
+#include "model/errors.hpp"
 
 namespace linerflow::generator {
 namespace {
@@ -76,7 +77,7 @@ void add_bookings(Draft& draft, Market market, const GeneratorOptions& options, 
   const Demand sailed(instance, trips_between(instance, -7, 0), surplus);
   const Demand offered(instance, trips_between(instance, 1, instance.horizon), surplus);
   if (offered.empty() && options.loads > 0) {
-    throw std::invalid_argument("no ship sails within the horizon: raise the horizon or the number of ships");
+    throw InputError("no ship sails within the horizon: raise the horizon or the number of ships");
   }
   Lottery types;
   for (const double share : draft.type_shares) types.add(share);

@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <stdexcept>
 
 #include "instances/families.hpp"
+#include "model/errors.hpp"
 
 namespace linerflow {
 namespace {
 
 void require_within(const char* name, std::optional<double> value, double low, double high) {
   if (!value || (*value >= low && *value <= high)) return;
-  throw std::invalid_argument(fmt::format("{} must be from {} to {}, not {}", name, low, high, *value));
+  throw InputError(fmt::format("{} must be from {} to {}, not {}", name, low, high, *value));
 }
 
 void check_ranges(const GeneratorOptions& options) {
@@ -33,11 +33,10 @@ Instance make_family(const GeneratorOptions& options) {
   if (options.family == "network") return generator::make_network(options, random);
   if (options.family == "mixed") return generator::make_mixed(options, random);
   if (options.family != "cuoco" && options.family != "cabotage") {
-    throw std::invalid_argument("the family must be cuoco, cabotage, network or mixed");
+    throw InputError("the family must be cuoco, cabotage, network or mixed");
   }
   if (options.ports || options.ships) {
-    throw std::invalid_argument(options.family +
-                                " has the paper's ports and ships: to set them, use the family network");
+    throw InputError(options.family + " has the paper's ports and ships: to set them, use the family network");
   }
   return options.family == "cuoco" ? generator::make_cuoco(options, random) : generator::make_cabotage(options, random);
 }

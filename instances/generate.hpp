@@ -14,18 +14,18 @@ struct GeneratorOptions {
   std::string family = "network";  ///< cuoco, cabotage, network or mixed.
   int loads = 1000;
   std::uint64_t seed = 1;
-  std::optional<int> ports;
-  std::optional<int> ships;
-  std::optional<int> types;
-  std::optional<Period> horizon;
-  std::optional<double> partial_share;  ///< Of the optional loads.
-  std::optional<double> shipper_share;
-  std::optional<double> imbalance;  ///< 0: ports import as readily as they export. 1: some do only one.
-  double ship_tightness = 1;        ///< Divides the capacity of every ship.
-  double stock_tightness = 1;       ///< Divides the stock of every port.
+  std::optional<int> ports = {};
+  std::optional<int> ships = {};
+  std::optional<int> types = {};
+  std::optional<Period> horizon = {};
+  std::optional<double> partial_share = {};  ///< Of the optional loads.
+  std::optional<double> shipper_share = {};
+  std::optional<double> imbalance = {};  ///< 0: ports import as readily as they export. 1: some do only one.
+  double ship_tightness = 1;             ///< Divides the capacity of every ship.
+  double stock_tightness = 1;            ///< Divides the stock of every port.
 };
 
-/// Throws std::invalid_argument, naming the option, if the options describe no instance.
+/// Throws an InputError, naming the option, if the options describe no instance.
 [[nodiscard]] Instance generate(const GeneratorOptions& options);
 
 }  // namespace linerflow

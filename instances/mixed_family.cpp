@@ -11,7 +11,7 @@ class Mixer {
       : instance_(instance),
         random_(random),
         room_(4 + 2 * loads / ships),
-        stock_(1 + 2 * loads / static_cast<int>(instance.port_types.size())) {}
+        stock_(std::max(2, 2 * loads / static_cast<int>(instance.port_types.size()))) {}
 
   void fill_ports() {
     const auto types = static_cast<int>(instance_.types.size());

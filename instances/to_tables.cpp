@@ -1,0 +1,138 @@
+#include "instances/to_tables.hpp"
+
+#include <array>
+
+#include "model/limits.hpp"
+
+namespace linerflow {
+namespace {
+
+using Cells = std::initializer_list<NamedValue>;
+
+template <typename Number>
+Value nonzero(Number number) {
+  return number == 0 ? Value() : Value(number);
+}
+
+/// A limit, unless it is the one that an empty cell stands for.
+Value limit(double value, double inherited = kUnlimited) {
+  return value == inherited ? Value() : Value(std::min(value, limits::kNoLimit));
+}
+
+void set_limits(Table& table, std::size_t row, const LegLimits& own, const LegLimits& inherited) {
+  table.set(row, "teu", limit(own.teu, inherited.teu));
+  table.set(row, "weight", limit(own.weight, inherited.weight));
+  table.set(row, "empty_teu", limit(own.empty_teu, inherited.empty_teu));
+  table.set(row, "reefer_plugs", limit(own.reefer_plugs, inherited.reefer_plugs));
+}
+
+/// Adds a row unless it would have nothing but its key.
+void add_if_used(Table& table, Cells key, Cells values) {
+  const auto is_empty = [](const NamedValue& cell) { return std::holds_alternative<std::monostate>(cell.value); };
+  if (std::ranges::all_of(values, is_empty)) return;
+  const std::size_t row = table.add_row(key);
+  for (const NamedValue& cell : values) table.set(row, cell.column, cell.value);
+}
+
+void add_ports(const Instance& instance, Tables& tables) {
+  for (Index port = 0; port < std::ssize(instance.ports); ++port) {
+    const std::string& id = instance.ports[port].id;
+    tables["ports"].add_row({{"id", id}, {"storage_teu", limit(instance.ports[port].storage_teu)}});
+    for (Index type = 0; type < std::ssize(instance.types); ++type) {
+      const PortType& row = instance.port_type(port, type);
+      add_if_used(tables["port_types"], {{"port", id}, {"type", instance.types[type].id}},
+                  {{"stock", nonzero(row.stock)},
+                   {"min_stock", nonzero(row.min_stock)},
+                   {"min_final_stock", nonzero(row.min_final_stock)},
+                   {"load_cost", nonzero(row.load_cost)},
+                   {"discharge_cost", nonzero(row.discharge_cost)},
+                   {"storage_cost", nonzero(row.storage_cost)}});
+    }
+  }
+}
+
+void add_ships(const Instance& instance, Tables& tables) {
+  for (Index ship = 0; ship < std::ssize(instance.ships); ++ship) {
+    const std::string& id = instance.ships[ship].id;
+    set_limits(tables["ships"], tables["ships"].add_row({{"id", id}}), instance.ships[ship].limits, {});
+    for (Index type = 0; type < std::ssize(instance.types); ++type) {
+      const ShipType& row = instance.ship_type(ship, type);
+      add_if_used(tables["ship_types"], {{"ship", id}, {"type", instance.types[type].id}},
+                  {{"slots", limit(row.slots)}, {"aboard", nonzero(row.aboard)}, {"sea_cost", nonzero(row.sea_cost)}});
+    }
+  }
+}
+
+void add_calls(const Instance& instance, Tables& tables) {
+  for (Index index = 0; index < std::ssize(instance.calls); ++index) {
+    const Call& call = instance.calls[index];
+    const Ship& ship = instance.ships[call.ship];
+    const std::string& port = instance.ports[call.port].id;
+    const std::size_t added = tables["calls"].add_row({{"ship", ship.id},
+                                                       {"port", port},
+                                                       {"arrival", call.arrival},
+                                                       {"departure", call.departure},
+                                                       {"draft_weight", limit(call.draft_weight)},
+                                                       {"max_moves", limit(call.max_moves)},
+                                                       {"empty_teu_loaded", limit(call.empty_teu_loaded)},
+                                                       {"empty_teu_discharged", limit(call.empty_teu_discharged)},
+                                                       {"weight_loaded", limit(call.weight_loaded)},
+                                                       {"weight_discharged", limit(call.weight_discharged)}});
+    set_limits(tables["calls"], added, call.leg, ship.limits);
+    for (Index type = 0; type < std::ssize(instance.types); ++type) {
+      const CallType& row = instance.call_type(index, type);
+      add_if_used(tables["call_types"],
+                  {{"ship", ship.id}, {"port", port}, {"period", call.arrival}, {"type", instance.types[type].id}},
+                  {{"slots", limit(row.slots, instance.ship_type(call.ship, type).slots)},
+                   {"max_empties", limit(row.max_empties)},
+                   {"min_empties", nonzero(row.min_empties)},
+                   {"leg_cost", row.leg_cost ? Value(*row.leg_cost) : Value()},
+                   {"empties_loaded", limit(row.empties_loaded)},
+                   {"empties_discharged", limit(row.empties_discharged)}});
+    }
+  }
+}
+
+void add_loads(const Instance& instance, Table& table) {
+  const std::array<Value, 3> acceptances{Value(), "partial", "mandatory"};
+  for (const Load& load : instance.loads) {
+    const Call& origin = instance.calls[load.origin_call];
+    for (const Line& line : instance.lines_of(load)) {
+      table.add_row({{"id", load.id},
+                     {"ship", instance.ships[origin.ship].id},
+                     {"origin", instance.ports[origin.port].id},
+                     {"load_period", load.load_period},
+                     {"destination", instance.ports[instance.calls[load.destination_call].port].id},
+                     {"discharge_period", load.discharge_period},
+                     {"type", instance.types[line.type].id},
+                     {"quantity", line.quantity},
+                     {"weight", line.weight},
+                     {"margin", line.margin},
+                     {"acceptance", acceptances[static_cast<std::size_t>(load.acceptance)]},
+                     {"owner", load.owner == Owner::kShipper ? Value("shipper") : Value()},
+                     {"free_before", nonzero(load.free_before)},
+                     {"free_after", nonzero(load.free_after)}});
+    }
+  }
+}
+
+}  // namespace
+
+Tables to_tables(const Instance& instance) {
+  Tables tables;
+  tables.set("format", tables.schema().format);
+  tables.set("name", instance.name);
+  tables.set("horizon", instance.horizon);
+  if (instance.start_date) tables.set("start_date", *instance.start_date);
+  for (const BoxType& type : instance.types) {
+    tables["types"].add_row(
+        {{"id", type.id}, {"teu", type.teu}, {"tare", type.tare}, {"reefer", type.reefer ? Value(true) : Value()}});
+  }
+  add_ports(instance, tables);
+  add_ships(instance, tables);
+  add_calls(instance, tables);
+  add_loads(instance, tables["loads"]);
+  return tables;
+}
+
+}  // namespace linerflow
