@@ -1,0 +1,15 @@
+// The orders in which the greedy method takes the loads.
+#pragma once
+
+#include <vector>
+
+#include "greedy/rides.hpp"
+#include "model/run.hpp"
+
+namespace linerflow::greedy {
+
+/// The columns of the optional loads, most profitable first; equals keep the instance's order. Not for kBest.
+[[nodiscard]] std::vector<int> rank_loads(const Instance& instance, const Network& network, const Rides& rides,
+                                          Criterion criterion);
+
+}  // namespace linerflow::greedy

@@ -1,0 +1,58 @@
+// The ways to move empties on one ship, without a transfer: all the repositioning that the greedy method weighs.
+#pragma once
+
+#include <vector>
+
+#include "greedy/ledger.hpp"
+#include "network/network.hpp"
+
+namespace linerflow::greedy {
+
+struct Ride {
+  int board = kNone;  ///< An arc; kNone for boxes that are aboard and would stay there.
+  int discharge = kNone;
+  int from = kNone;  ///< A stock node; kNone like `board`.
+  int to = kNone;    ///< A stock node.
+  Money cost = 0;    ///< Of one box, with the change in storage cost at both ends until the horizon.
+};
+
+class Rides {
+ public:
+  Rides(const Instance& instance, const Network& network);
+
+  /// The rides that end at the port and type of a stock node, in any period, cheapest first.
+  [[nodiscard]] const std::vector<Ride>& into(int node) const { return into_[stock_of(node)]; }
+  /// The rides that start there, cheapest first. There are none for a port whose yard has no limit.
+  [[nodiscard]] const std::vector<Ride>& out_of(int node) const { return out_of_[stock_of(node)]; }
+  /// The rides of the boxes that ships have aboard at the start, in sailing order.
+  [[nodiscard]] const std::vector<Ride>& landings() const { return landings_; }
+  /// The rides that cost less than leaving the boxes where they are, cheapest first.
+  [[nodiscard]] const std::vector<Ride>& savings() const { return savings_; }
+  /// A number for the port and type of a stock node, below stock_count().
+  [[nodiscard]] int stock_of(int node) const {
+    return network_.arcs[node].type * port_count_ + network_.arcs[node].place;
+  }
+  [[nodiscard]] int stock_count() const { return static_cast<int>(into_.size()); }
+
+  /// Sends as many of the wanted boxes as can be spared, carried and stored, and returns that number.
+  double send(Ledger& ledger, const Ride& ride, double wanted) const;
+
+ private:
+  void add_voyage(const Instance& instance, int first_node, const std::vector<Money>& cost_to_horizon);
+  void add(const Instance& instance, const Ride& ride);
+  /// Calls visit(step) for the ride's arcs on the ship, until that returns false.
+  template <class Visit>
+  void for_each_step(const Ride& ride, const Visit& visit) const;
+
+  const Network& network_;
+  int port_count_;
+  std::vector<int> keep_;  ///< The arcs of each ship node, or kNone.
+  std::vector<int> board_;
+  std::vector<int> discharge_;
+  std::vector<std::vector<Ride>> into_;
+  std::vector<std::vector<Ride>> out_of_;
+  std::vector<Ride> landings_;
+  std::vector<Ride> savings_;
+};
+
+}  // namespace linerflow::greedy
