@@ -1,0 +1,203 @@
+#include "mip/mip.hpp"
+
+#include <tbb/info.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "mip/cbc.hpp"
+#include "mip/child_process.hpp"
+#include "model/errors.hpp"
+#include "network/translate.hpp"
+
+namespace linerflow {
+namespace {
+
+using mip::CbcResult;
+using mip::Message;
+using mip::Verdict;
+
+/// CBC is told to stop this share of its time, and at most these seconds, before it is killed.
+constexpr double kGraceShare = 0.05;
+constexpr double kGraceSeconds = 0.5;
+/// How often the stop rule is looked at.
+constexpr double kPollSeconds = 0.01;
+/// By how much a solution may break a limit. The checker allows more.
+constexpr double kFeasibilityTolerance = 5e-7;
+/// A relative gap this small is rounding error.
+constexpr double kClosedGap = 1e-9;
+
+/// The last number of a message says what the others are.
+enum class Subject : std::uint8_t { kSolution, kBound, kResult };
+
+void search_in_child(const Program& program, const mip::CbcSettings& settings, mip::Parent& parent) {
+  const auto send = [&](Subject subject, Message message) {
+    message.push_back(static_cast<int>(subject));
+    parent.send(message);
+  };
+  const CbcResult result =
+      mip::run_cbc(program, settings,
+                   {[&](const std::vector<double>& values) { send(Subject::kSolution, values); },
+                    [&](double bound) { send(Subject::kBound, {bound}); }, mip::Parent::wants_stop});
+  send(Subject::kResult, {static_cast<double>(static_cast<int>(result.verdict)), result.nodes, result.iterations});
+}
+
+/// Rounds the values as a plan will, and tells whether they are then a solution.
+bool settle(const Network& network, std::vector<double>& values) {
+  const Program& program = network.program;
+  const auto within = [](double value, double least, double most) {
+    return value >= least - kFeasibilityTolerance && value <= most + kFeasibilityTolerance;
+  };
+  for (int column = 0; column < program.column_count(); ++column) {
+    if (program.integer[column] != 0) values[column] = std::round(values[column]);
+  }
+  balance(network, values);
+  for (int column = 0; column < program.column_count(); ++column) {
+    if (!within(values[column], program.lower[column], program.upper[column])) return false;
+  }
+  const std::vector<double> activity = program.activity(values);
+  for (int row = network.node_count; row < program.row_count(); ++row) {
+    if (!within(activity[row], program.row_lower[row], program.row_upper[row])) return false;
+  }
+  return true;
+}
+
+/// Watches over CBC, and keeps the best of what it finds.
+class Supervisor {
+ public:
+  Supervisor(const Network& network, const SolveOptions& options, const StopRule& stop, const Observer& observer)
+      : network_(network), options_(options), stop_(stop), observer_(observer) {}
+
+  void offer(std::vector<double> values) {
+    if (!settle(network_, values)) return;
+    const Money objective = network_.program.objective(values);
+    if (objective_ && objective <= *objective_) return;
+    objective_ = objective;
+    best_ = std::move(values);
+    report();
+  }
+
+  /// Without preprocessing, a second search confirms "infeasible", or does what the first failed to.
+  void search() {
+    if (network_.program.column_count() == 0) {
+      offer({});
+      bound_ = objective_;
+      result_.verdict = objective_ ? Verdict::kSolved : Verdict::kInfeasible;
+      return;
+    }
+    for (const bool preprocess : {true, false}) {
+      bound_.reset();
+      result_ = attempt(preprocess);
+      if (is_closed() || result_.verdict == Verdict::kStopped) return;
+    }
+    if (!objective_ && result_.verdict != Verdict::kInfeasible) {
+      throw InternalError("CBC failed, or ran out of memory, before it found a plan");
+    }
+  }
+
+  [[nodiscard]] Plan plan(const Instance& instance) const {
+    Plan plan = objective_ ? to_plan(instance, network_, best_) : Plan();
+    plan.bound = bound();
+    if (objective_ && plan.bound) plan.bound = std::max(*plan.bound, plan.objective);
+    if (is_closed()) {
+      plan.status = Status::kOptimal;
+      plan.ending = Ending::kGapReached;
+    } else if (result_.verdict == Verdict::kStopped) {
+      plan.ending = stop_.ending();
+    } else if (!objective_) {
+      plan.status = Status::kInfeasible;
+      plan.ending = Ending::kProvedInfeasible;
+      plan.bound.reset();
+    }
+    if (result_.iterations > 0) plan.statistics = {{"nodes", result_.nodes}, {"iterations", result_.iterations}};
+    return plan;
+  }
+
+ private:
+  /// A bound that a solution refutes is dropped.
+  [[nodiscard]] std::optional<Money> bound() const {
+    if (!bound_ || !objective_) return bound_;
+    const double gap = relative_gap(*objective_, *bound_);
+    if (gap < -1e-6) return std::nullopt;
+    return gap < kClosedGap ? objective_ : bound_;
+  }
+
+  [[nodiscard]] bool is_closed() const {
+    const std::optional<Money> proved = bound();
+    return objective_ && proved && relative_gap(*objective_, *proved) <= options_.gap;
+  }
+
+  void report() const {
+    if (observer_) observer_({stop_.elapsed(), "branch and cut", objective_, bound()});
+  }
+
+  CbcResult attempt(bool preprocess) {
+    if (stop_.reached()) return {Verdict::kStopped};
+    report();
+    const double grace = std::min(kGraceSeconds, kGraceShare * stop_.remaining());
+    const int threads = options_.threads > 0 ? options_.threads : tbb::info::default_concurrency();
+    const mip::CbcSettings settings{stop_.remaining() - grace, options_.gap, threads, options_.seed, preprocess, best_};
+    mip::ChildProcess child([&](mip::Parent& parent) { search_in_child(network_.program, settings, parent); });
+
+    std::optional<StopRule> last_call;
+    while (stop_.remaining() > 0 && !(last_call && last_call->reached())) {
+      if (stop_.interrupted() && !last_call) {
+        child.ask_to_stop();
+        last_call.emplace(kGraceSeconds);
+      }
+      std::optional<Message> message = child.receive(std::min(kPollSeconds, stop_.remaining()));
+      if (child.has_ended()) return {Verdict::kFailed};
+      if (!message) continue;
+      if (const std::optional<CbcResult> result = hear(std::move(*message))) return *result;
+    }
+    return {Verdict::kStopped};
+  }
+
+  std::optional<CbcResult> hear(Message message) {
+    const auto subject = static_cast<Subject>(static_cast<int>(message.back()));
+    message.pop_back();
+    if (subject == Subject::kResult) {
+      return CbcResult{static_cast<Verdict>(static_cast<int>(message[0])), message[1], message[2]};
+    }
+    if (subject == Subject::kSolution) {
+      offer(std::move(message));
+    } else {
+      bound_ = message[0];
+      report();
+    }
+    return std::nullopt;
+  }
+
+  const Network& network_;
+  const SolveOptions& options_;
+  const StopRule& stop_;
+  const Observer& observer_;
+  std::vector<double> best_;
+  std::optional<Money> objective_;
+  std::optional<Money> bound_;
+  CbcResult result_;
+};
+
+}  // namespace
+
+Plan solve_by_mip(const Instance& instance, const SolveOptions& options, const StopRule& stop,
+                  const Observer& observer) {
+  const double started = stop.elapsed();
+  const Network network = build_network(instance, options.integrality);
+  const double built = stop.elapsed();
+  Supervisor supervisor(network, options, stop, observer);
+  if (options.start && options.start->has_decisions()) supervisor.offer(to_values(instance, network, *options.start));
+  supervisor.search();
+
+  Plan plan = supervisor.plan(instance);
+  plan.method = Method::kMip;
+  plan.integrality = options.integrality;
+  plan.seconds = stop.elapsed();
+  plan.phase_seconds = {{"network", built - started}, {"branch and cut", plan.seconds - built}};
+  return plan;
+}
+
+}  // namespace linerflow
