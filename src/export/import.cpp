@@ -1,0 +1,159 @@
+#include "export/import.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "export/formulation.hpp"
+#include "mip/cbc.hpp"
+#include "model/errors.hpp"
+#include "model/text.hpp"
+#include "network/translate.hpp"
+
+namespace linerflow {
+namespace {
+
+/// Solvers take a value this near to a whole number, or to a bound, as on it.
+constexpr double kSolverTolerance = 1e-4;
+/// The relative error of a number that is printed with eight digits, as CBC's are.
+constexpr double kPrintingError = 1e-7;
+
+Formulation formulation_of(const SolutionFile& file) {
+  // Only the paper's columns start with a capital.
+  const auto is_papers = [](const Assignment& one) { return one.name[0] >= 'A' && one.name[0] <= 'Z'; };
+  const auto count = std::count_if(file.assignments.begin(), file.assignments.end(), is_papers);
+  const auto is_compact = [](const Assignment& one) {
+    return one.name.starts_with("hold.") || one.name.starts_with("load.");
+  };
+  return count > std::count_if(file.assignments.begin(), file.assignments.end(), is_compact) ? Formulation::kPaper
+                                                                                             : Formulation::kCompact;
+}
+
+void check_value(const SolutionFile& file, const Assignment& assignment, const Program& program, int column) {
+  const auto refuse = [&](std::string_view cause) {
+    file.fail(assignment.line, fmt::format("{} is {}, {}", assignment.name, spell_number(assignment.value), cause));
+  };
+  if (assignment.value < program.lower[column] - kSolverTolerance) {
+    refuse("below its lower bound of " + spell_number(program.lower[column]));
+  }
+  if (assignment.value > program.upper[column] + kSolverTolerance) {
+    refuse("above its upper bound of " + spell_number(program.upper[column]));
+  }
+  if (program.integer[column] != 0 && std::abs(assignment.value - std::round(assignment.value)) > kSolverTolerance) {
+    refuse("not a whole number; if the model was exported with --relax or --empties fractional, import it likewise");
+  }
+}
+
+/// The value of each of the model's columns. Rows, which CBC lists on request, are passed over.
+std::vector<double> values_in(const SolutionFile& file, const NamedProgram& model) {
+  std::unordered_map<std::string_view, int> columns;
+  for (const std::string& row : model.rows) columns[row] = kNone;
+  for (int column = 0; column < std::ssize(model.columns); ++column) columns[model.columns[column]] = column;
+  std::vector<double> values(model.columns.size());
+  std::vector<std::size_t> lines(model.columns.size());
+  for (const Assignment& assignment : file.assignments) {
+    const auto found = columns.find(assignment.name);
+    if (found == columns.end()) {
+      file.fail(assignment.line,
+                fmt::format("the model has no column {}; was it exported from this instance?", quote(assignment.name)));
+    }
+    const int column = found->second;
+    if (column == kNone) continue;
+    if (lines[column] != 0) {
+      file.fail(assignment.line, fmt::format("{} already has a value, on line {}", assignment.name, lines[column]));
+    }
+    if (model.decisions[column].kind != Decision::Kind::kNothing) check_value(file, assignment, model.program, column);
+    lines[column] = assignment.line;
+    values[column] = assignment.value;
+  }
+  return values;
+}
+
+/// The network's values for the decisions in the file.
+std::vector<double> decisions_in(const SolutionFile& file, const Instance& instance, const Network& network) {
+  const NamedProgram model = formulate(instance, formulation_of(file), network.integrality);
+  const std::vector<double> given = values_in(file, model);
+  std::vector<double> boards(instance.call_types.size());
+  std::vector<double> discharges(instance.call_types.size());
+  std::vector<double> steps(instance.loads.size(), kUnlimited);
+  for (std::size_t column = 0; column < given.size(); ++column) {
+    const auto [kind, place, type, unit] = model.decisions[column];
+    if (kind == Decision::Kind::kBoard) boards[instance.by_type(place, type)] = given[column];
+    if (kind == Decision::Kind::kDischarge) discharges[instance.by_type(place, type)] = given[column];
+    if (kind != Decision::Kind::kLoad) continue;
+    const double taken = given[column] / unit;
+    const bool unequal = steps[place] != kUnlimited && std::abs(steps[place] - taken) > kSolverTolerance;
+    if (unequal || (model.program.integer[column] != 0 && std::abs(taken - std::round(taken)) > kSolverTolerance)) {
+      throw InputError(fmt::format("{}: {} is {}, which is not a share in which the load can be carried",
+                                   printable(file.source), model.columns[column], spell_number(given[column])));
+    }
+    steps[place] = taken;
+  }
+
+  std::vector<double> values;
+  for (const Arc& arc : network.arcs) {
+    const bool decides = arc.kind == ArcKind::kBoard || arc.kind == ArcKind::kDischarge;
+    const std::vector<double>& boxes = arc.kind == ArcKind::kBoard ? boards : discharges;
+    values.push_back(decides ? boxes[instance.by_type(arc.place, arc.type)] : 0);
+  }
+  for (const Index load : network.loads) values.push_back(steps[load]);
+  for (int column = 0; column < std::ssize(values); ++column) {
+    if (network.program.integer[column] != 0) values[column] = std::round(values[column]);
+  }
+  return values;
+}
+
+/// Fractions that were printed short can break a limit by a hair. If there is a solution that would be printed the
+/// same, this takes it instead.
+void restore_digits(const Network& network, std::vector<double>& values) {
+  if (std::all_of(values.begin(), values.end(), [](double value) { return value == std::round(value); })) return;
+  Program near = network.program;
+  for (int column = network.stock_count; column < near.column_count(); ++column) {
+    if (column < network.arc_count() && network.arcs[column].kind == ArcKind::kKeep) continue;
+    const double value = std::clamp(values[column], near.lower[column], near.upper[column]);
+    const double error = value == std::round(value) ? 0 : kPrintingError * std::max(10.0, value);
+    near.lower[column] = std::max(near.lower[column], value - error);
+    near.upper[column] = std::min(near.upper[column], value + error);
+  }
+  if (auto solution = mip::solve_relaxation(near)) values = std::move(*solution);
+}
+
+/// A plan lists moves, and so cannot say that a ship lands more empties than it has.
+void check_ships(const SolutionFile& file, const Instance& instance, const Network& network,
+                 const std::vector<double>& values) {
+  for (int column = network.stock_count; column < network.arc_count(); ++column) {
+    const Arc& arc = network.arcs[column];
+    if (arc.kind != ArcKind::kKeep || values[column] > -kSolverTolerance) continue;
+    const Call& call = instance.calls[arc.place];
+    throw InputError(fmt::format("{}: ship {} discharges {} more empty {} at {} in period {} than it has aboard",
+                                 printable(file.source), quote(instance.ships[call.ship].id),
+                                 spell_number(-values[column]), quote(instance.types[arc.type].id),
+                                 quote(instance.ports[call.port].id), call.departure));
+  }
+}
+
+}  // namespace
+
+Plan import_solution(const Instance& instance, const SolutionFile& file, Integrality integrality,
+                     const WarningSink& warn) {
+  const Network network = build_network(instance, integrality);
+  std::vector<double> values = decisions_in(file, instance, network);
+  restore_digits(network, values);
+  balance(network, values);
+  check_ships(file, instance, network, values);
+  Plan plan = to_plan(instance, network, std::move(values));
+  plan.method = Method::kMip;
+  if (warn && file.objective && std::abs(relative_gap(plan.objective, -*file.objective)) > 1e-5) {
+    warn(
+        fmt::format("{}: the file states a net margin of {}, but its decisions give {}; it may be cut short, or belong "
+                    "to another instance",
+                    printable(file.source), spell_number(0 - *file.objective), spell_number(plan.objective)));
+  }
+  return plan;
+}
+
+}  // namespace linerflow

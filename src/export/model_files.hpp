@@ -1,0 +1,16 @@
+// The two file formats that MIP solvers share. Readers disagree about how to ask for a maximum, so both files minimise
+// minus the net margin. Numbers are written with every digit that they need to be read back exactly.
+#pragma once
+
+#include "export/formulation.hpp"
+#include "io/json_writer.hpp"
+
+namespace linerflow {
+
+/// Free-format MPS.
+void write_mps(const NamedProgram& model, const TextSink& sink);
+
+/// The CPLEX LP format.
+void write_lp(const NamedProgram& model, const TextSink& sink);
+
+}  // namespace linerflow
