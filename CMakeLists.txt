@@ -13,6 +13,9 @@ endif()
 
 # Without fused multiply-adds, a seed gives the same plan on every processor.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 raises it falsely inside std::string.
+endif()
 if(LINERFLOW_SANITIZERS)
   add_compile_options(-fsanitize=${LINERFLOW_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${LINERFLOW_SANITIZERS})

@@ -1,1 +1,123 @@
-int main() { return 2; }
+// Parses the command line, runs one subcommand, and turns its errors into an exit status.
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <exception>
+#include <new>
+#include <sstream>
+
+#include "cli/command.hpp"
+#include "cli/process.hpp"
+#include "model/errors.hpp"
+#include "model/text.hpp"
+
+namespace linerflow::cli {
+namespace {
+
+constexpr std::size_t kHelpIndent = 30;
+
+constexpr std::string_view kFooter = R"(Examples:
+  linerflow solve instances/tiny.json -o plan.json
+  linerflow check instances/tiny.json plan.json
+  linerflow solve --help
+
+Exit status:
+  0  success: a plan was found, or the plan is valid
+  1  the instance is proved infeasible, or the plan is not valid
+  2  bad input or usage
+  3  no plan was found within the limits
+  4  an internal fault)";
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands;
+  commands.push_back(solve_command());
+  commands.push_back(check_command());
+  return commands;
+}
+
+void add_option(CLI::App& parser, const Option& option) {
+  const auto read = [&option](const std::string& text) {
+    try {
+      option.read(text);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", option.names, error.what()));
+    }
+  };
+  if (option.names.starts_with('-') && option.value_name.empty()) {
+    parser.add_flag_callback(
+        option.names, [read] { read(""); }, option.help);
+    return;
+  }
+  parser.add_option_function<std::string>(option.names, read, option.help)
+      ->type_name(option.value_name)
+      ->required(option.required);
+}
+
+void add_command(CLI::App& app, const Command& command) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.summary);
+  parser.footer(command.examples.empty() ? "" : fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
+  for (const Option& option : command.options) add_option(parser, option);
+}
+
+/// The parser would only say that a subcommand is required.
+void check_command_name(std::string_view word, const std::vector<Command>& commands) {
+  std::vector<std::string_view> names(commands.size());
+  std::transform(commands.begin(), commands.end(), names.begin(),
+                 [](const Command& command) -> std::string_view { return command.name; });
+  if (word.starts_with('-') || std::find(names.begin(), names.end(), word) != names.end()) return;
+  throw InputError(fmt::format("there is no command {}; the nearest is {}", quote(word), quote(nearest(word, names))));
+}
+
+ExitStatus run(int argc, const char* const* argv) {
+  CLI::App app("Chooses which loads a liner fleet carries, and which empty boxes it repositions.", "linerflow");
+  app.set_version_flag("--version", "linerflow " LINERFLOW_VERSION, "Print the version and exit");
+  app.get_formatter()->column_width(kHelpIndent);
+  app.require_subcommand(1);
+  const std::vector<Command> commands = all_commands();
+  for (const Command& command : commands) add_command(app, command);
+  app.footer(std::string(kFooter));
+
+  if (argc < 2) {
+    note(app.help());
+    return ExitStatus::kBadInput;
+  }
+  check_command_name(argv[1], commands);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return ExitStatus::kSuccess;
+  } catch (const CLI::ParseError& error) {
+    const std::string command = app.get_subcommands().empty() ? "" : app.get_subcommands().front()->get_name() + ' ';
+    throw InputError(fmt::format("{} (see linerflow {}--help)", printable(error.what()), command));
+  }
+  const auto chosen = [&app](const Command& command) { return app.got_subcommand(command.name); };
+  return std::find_if(commands.begin(), commands.end(), chosen)->run();
+}
+
+ExitStatus run_and_report(int argc, const char* const* argv) {
+  try {
+    return run(argc, argv);
+  } catch (const InputError& error) {
+    std::istringstream lines(error.what());
+    for (std::string line; std::getline(lines, line);) note("error: " + line + '\n');
+    return ExitStatus::kBadInput;
+  } catch (const std::bad_alloc&) {
+    note("error: out of memory\n");
+  } catch (const std::exception& error) {
+    note(fmt::format("internal fault: {}\n", error.what()));
+  } catch (...) {
+    note("internal fault: a library threw an unknown exception\n");
+  }
+  return ExitStatus::kInternalFault;
+}
+
+}  // namespace
+}  // namespace linerflow::cli
+
+int main(int argc, char** argv) {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);  // A file that outgrows its quota is then a write error like any other.
+  return static_cast<int>(linerflow::cli::run_and_report(argc, argv));
+}

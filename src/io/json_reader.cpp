@@ -145,7 +145,8 @@ class DocumentReader {
       diagnostics_.error(place, cause);
       complete = false;
     };
-    if (!seen_.contains("format")) {
+    const TableSchema& settings = tables_.schema().settings;
+    if (settings.columns[settings.find("format")].required && !seen_.contains("format")) {
       missing({.column = "format"},
               fmt::format("the key is required, with the value {}", quote(tables_.schema().format)));
     }

@@ -37,6 +37,25 @@ struct Statistic {
   double value = 0;
 };
 
+/// What a plan's decisions add up to, as the checker counts it.
+struct Totals {
+  Money margin = 0;            ///< Of the optional loads.
+  Money mandatory_margin = 0;  ///< A constant, and no part of the objective.
+  Money load_cost = 0;         ///< This and the next three are the costs of empties.
+  Money discharge_cost = 0;
+  Money sea_cost = 0;
+  Money storage_cost = 0;
+  Index loads_in_full = 0;  ///< This and the next two count the optional loads.
+  Index loads_in_part = 0;
+  Index loads_rejected = 0;
+  Index loads_mandatory = 0;
+  Teu teu_carried = 0;       ///< In full boxes, mandatory ones too.
+  Teu teu_repositioned = 0;  ///< In empties that the plan puts aboard.
+
+  [[nodiscard]] Money cost_of_empties() const { return load_cost + discharge_cost + sea_cost + storage_cost; }
+  [[nodiscard]] Money objective() const { return margin - cost_of_empties(); }
+};
+
 [[nodiscard]] inline double relative_gap(Money objective, Money bound) {
   return (bound - objective) / std::max(std::abs(objective), 1.0);
 }
@@ -51,6 +70,7 @@ struct Plan {
   double seconds = 0;
   std::vector<double> accepted;  ///< Boxes carried of each of Instance::lines, mandatory ones too.
   std::vector<EmptyMove> empties;
+  std::optional<Totals> totals;  ///< Set by solve(), from the checker.
   std::vector<Statistic> statistics;
   std::vector<Statistic> phase_seconds;
 

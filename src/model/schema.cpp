@@ -12,7 +12,7 @@ Schema make_instance_schema() {
   using enum Kind;
   Schema schema{.format = "linerflow-instance/1", .settings = {}, .tables = {}};
   schema.settings.columns = {
-      {"format", kName}, {"name", kName}, {"horizon", kHorizon, kRequired}, {"start_date", kDate}};
+      {"format", kName, kRequired}, {"name", kName}, {"horizon", kHorizon, kRequired}, {"start_date", kDate}};
   const auto add = [&schema](std::string_view name, bool required, std::initializer_list<ColumnSchema> columns) {
     schema.tables.push_back({name, required, columns});
   };

@@ -1,0 +1,104 @@
+#include "solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "check/check.hpp"
+#include "model/errors.hpp"
+#include "model/keywords.hpp"
+#include "model/threads.hpp"
+
+namespace linerflow {
+namespace {
+
+/// A generous estimate of the checker's time, for each line of a load and for each stock in each period.
+constexpr double kCheckSecondsPerLine = 1e-7;
+constexpr double kCheckSecondsPerStock = 1e-8;
+/// The checker's sum may differ from a method's in its last digits, and so may the gap.
+constexpr double kGapRounding = 1e-6;
+
+void check_options(const Instance& instance, const SolveOptions& options) {
+  if (!(options.gap >= 0) || std::isinf(options.gap)) throw InputError("the gap must be a fraction of 0 or more");
+  if (options.threads < 0) throw InputError("the number of threads must not be negative");
+  if (options.work_limit.value_or(0) < 0) throw InputError("the work limit must not be negative");
+  if (options.start && options.start->accepted.size() != instance.lines.size()) {
+    throw InputError("the start plan must give a quantity for each line of the instance");
+  }
+}
+
+Plan run_method(const Instance& instance, const SolveOptions& options, const StopRule& stop, const Observer& observer) {
+  static_cast<void>(instance), static_cast<void>(stop), static_cast<void>(observer);
+  switch (options.method) {
+    default:
+      break;
+  }
+  throw InternalError(fmt::format("the method {} is not built in", keyword(options.method)));
+}
+
+/// The objective of the start plan, if there is one and it is feasible.
+std::optional<Money> value_of_start(const Instance& instance, const SolveOptions& options) {
+  if (!options.start) return std::nullopt;
+  const Verdict verdict = check_decisions(instance, *options.start, options.integrality);
+  return verdict.valid() ? std::optional(verdict.totals.objective()) : std::nullopt;
+}
+
+/// An observer that never hears of a plan worse than the start.
+Observer no_worse_than(Money start, const Observer& observer) {
+  if (!observer) return {};
+  return [start, &observer](Progress progress) {
+    progress.objective = std::max(start, progress.objective.value_or(start));
+    observer(progress);
+  };
+}
+
+void fall_back_on_start(Plan& plan, const SolveOptions& options, Money start) {
+  if (plan.status == Status::kInfeasible) throw InternalError("the start plan fits an instance declared infeasible");
+  if (plan.has_decisions() && plan.objective >= start) return;
+  plan.accepted = options.start->accepted;
+  plan.empties = options.start->empties;
+  plan.objective = start;
+  const bool proved = plan.bound && relative_gap(start, *plan.bound) <= options.gap;
+  plan.status = proved ? Status::kOptimal : Status::kFeasible;
+  if (proved) plan.ending = Ending::kGapReached;
+}
+
+/// Passes the plan through the checker, whose figures it then carries.
+void certify(const Instance& instance, const SolveOptions& options, Plan& plan) {
+  std::erase_if(plan.empties, [](const EmptyMove& move) { return move.quantity == 0; });
+  const Verdict verdict = check_plan(instance, plan);
+  if (!verdict.valid()) {
+    throw InternalError(fmt::format("the plan of the method {} failed its check:{}", keyword(options.method),
+                                    verdict.faults.listing()));
+  }
+  plan.totals = verdict.totals;
+  plan.objective = verdict.totals.objective();
+  if (plan.bound) plan.bound = std::max(*plan.bound, plan.objective);
+  if (plan.gap().value_or(kUnlimited) > options.gap + kGapRounding) plan.status = Status::kFeasible;
+}
+
+}  // namespace
+
+Plan solve(const Instance& instance, const SolveOptions& options, const StopRule& stop, const Observer& observer) {
+  check_options(instance, options);
+  const std::optional<Money> start = value_of_start(instance, options);
+  const double check_seconds =
+      kCheckSecondsPerLine * static_cast<double>(instance.lines.size()) +
+      kCheckSecondsPerStock * static_cast<double>(instance.port_types.size()) * instance.horizon;
+  Plan plan;
+  with_threads(options.threads, [&] {
+    plan =
+        run_method(instance, options, stop.sooner(check_seconds), start ? no_worse_than(*start, observer) : observer);
+  });
+  plan.method = options.method;
+  plan.integrality = options.integrality;
+  if (plan.status == Status::kInfeasible || (plan.bound && std::isinf(*plan.bound))) plan.bound.reset();
+  if (start) fall_back_on_start(plan, options, *start);
+  if (plan.has_decisions()) certify(instance, options, plan);
+  plan.seconds = stop.elapsed();
+  return plan;
+}
+
+}  // namespace linerflow

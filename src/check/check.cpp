@@ -1,0 +1,70 @@
+#include "check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "check/replay.hpp"
+#include "model/keywords.hpp"
+#include "model/text.hpp"
+
+namespace linerflow {
+namespace check {
+
+Replay::Replay(const Instance& replayed, Integrality judged_by)
+    : instance(replayed),
+      integrality(judged_by),
+      legs(instance.calls.size()),
+      calls(instance.calls.size()),
+      slots(instance.call_types.size()),
+      empties(instance.call_types.size()),
+      inflows(instance.port_types.size() * instance.horizon) {}
+
+double Replay::slack(double size) const {
+  return kTolerance * (integrality == Integrality::kWholeBoxes ? 1 : std::max(1.0, std::abs(size)));
+}
+
+std::string Replay::name_call(Index call) const {
+  const Call& named = instance.calls[call];
+  return fmt::format("ship {} at {} in period {}", quote(instance.ships[named.ship].id),
+                     quote(instance.ports[named.port].id), named.departure);
+}
+
+}  // namespace check
+
+Verdict check_decisions(const Instance& instance, const Plan& plan, Integrality integrality) {
+  check::Replay replay(instance, integrality);
+  replay.carry_loads(plan.accepted);
+  replay.move_empties(plan.empties);
+  replay.keep_stock();
+  replay.compare_with_limits();
+  return std::move(replay.verdict);
+}
+
+Verdict check_plan(const Instance& instance, const Plan& plan) {
+  if (!plan.has_decisions()) {
+    Verdict verdict;
+    verdict.faults.add([&] { return fmt::format("its status is {}: it holds no decisions", keyword(plan.status)); });
+    return verdict;
+  }
+  Verdict verdict = check_decisions(instance, plan, plan.integrality);
+  const Money objective = verdict.totals.objective();
+  const Money slack = check::kTolerance * std::max(1.0, std::abs(objective));
+  if (!(std::abs(plan.objective - objective) <= slack)) {
+    verdict.faults.add([&] {
+      return fmt::format("the objective is {}, and the plan states {}", spell_number(objective),
+                         std::isnan(plan.objective) ? "none" : spell_number(plan.objective));
+    });
+  }
+  if (plan.bound && !(*plan.bound >= objective - slack)) {
+    verdict.faults.add([&] {
+      return fmt::format("the bound, {}, is below the objective, {}", spell_number(*plan.bound),
+                         spell_number(objective));
+    });
+  }
+  return verdict;
+}
+
+}  // namespace linerflow

@@ -1,0 +1,51 @@
+// linerflow check
+#include "check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "cli/options.hpp"
+#include "cli/process.hpp"
+#include "io/plan_file.hpp"
+#include "report/summary.hpp"
+
+namespace linerflow::cli {
+namespace {
+
+struct Settings {
+  std::string instance;
+  std::string plan;
+  int threads = 0;
+};
+
+ExitStatus run(const Settings& settings) {
+  const Instance instance = load_instance(settings.instance, settings.threads);
+  const ReadPlan read = read_plan(instance, settings.plan, settings.threads);
+  const Verdict verdict = check_plan(instance, read.plan);
+  const std::string caveat = read.plan.integrality == Integrality::kWholeBoxes
+                                 ? ""
+                                 : fmt::format(" with {}, as the plan declares", describe(read.plan.integrality));
+  if (!read.left_out.empty() || !verdict.valid()) {
+    const char* joint = read.left_out.empty() || verdict.valid() ? "" : "\nand with those rows left out:";
+    print(fmt::format("not valid{}:{}{}{}\n", caveat, read.left_out.listing(), joint, verdict.faults.listing()));
+    return ExitStatus::kRefuted;
+  }
+  print(fmt::format("valid{}\n{}", caveat, summarize(verdict.totals)));
+  return ExitStatus::kSuccess;
+}
+
+}  // namespace
+
+Command check_command() {
+  const auto settings = std::make_shared<Settings>();
+  return {.name = "check",
+          .summary = "Replay a plan against its instance, and say whether it is valid",
+          .examples = {"linerflow check instances/tiny.json plan.json"},
+          .options = {instance_argument(settings->instance),
+                      argument("PLAN", "The plan, from linerflow or from any other program", settings->plan),
+                      threads_option(settings->threads)},
+          .run = [settings] { return run(*settings); }};
+}
+
+}  // namespace linerflow::cli

@@ -1,0 +1,129 @@
+#include "cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "model/errors.hpp"
+#include "model/text.hpp"
+
+namespace linerflow::cli {
+namespace {
+
+constexpr std::uint64_t kMostThreads = 4096;
+
+template <class Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+[[noreturn]] void refuse(std::string_view expected, std::string_view found) {
+  throw InputError(fmt::format("expected {}, found {}", expected, quote(found)));
+}
+
+}  // namespace
+
+Option argument(std::string name, std::string help, std::string& value) {
+  return required(text_option(std::move(name), "", std::move(help), value));
+}
+
+Option text_option(std::string names, std::string value_name, std::string help, std::string& value) {
+  return {std::move(names), std::move(value_name), std::move(help), [&value](const std::string& text) {
+            if (text.empty()) refuse("a name", text);
+            value = text;
+          }};
+}
+
+Option flag(std::string names, std::string help, bool& value, bool when_given) {
+  return {std::move(names), "", std::move(help), [&value, when_given](const std::string&) { value = when_given; }};
+}
+
+Option whole_option(std::string names, std::string value_name, std::string help, std::uint64_t least,
+                    std::uint64_t most, std::function<void(std::uint64_t)> keep) {
+  return {std::move(names), std::move(value_name), std::move(help),
+          [least, most, keep = std::move(keep)](const std::string& text) {
+            const auto number = parse_number<std::uint64_t>(text);
+            if (!number || *number < least || *number > most) {
+              refuse(fmt::format("a whole number from {} to {}", least, most), text);
+            }
+            keep(*number);
+          }};
+}
+
+Option choice_option(std::string names, std::string help, std::span<const std::string_view> words,
+                     std::function<void(std::size_t)> keep) {
+  return {
+      std::move(names), fmt::format("{}", fmt::join(words, "|")), std::move(help),
+      [words = std::vector<std::string>(words.begin(), words.end()), keep = std::move(keep)](const std::string& text) {
+        const auto found =
+            std::find_if(words.begin(), words.end(), [&](const std::string& word) { return fold(word) == fold(text); });
+        if (found == words.end()) refuse(fmt::format("one of {}", fmt::join(words, ", ")), text);
+        keep(found - words.begin());
+      }};
+}
+
+Option required(Option option) {
+  option.required = true;
+  return option;
+}
+
+Option instance_argument(std::string& path) { return argument("INSTANCE", "The instance: .json or .json.gz", path); }
+
+Option output_option(std::string help, std::string& path) {
+  return text_option("-o,--output", "FILE", std::move(help), path);
+}
+
+Option time_limit_option(double& seconds) {
+  return {"--time-limit", "SECONDS|none",
+          fmt::format("Wall-clock time, reading and writing included (default {})", seconds),
+          [&seconds](const std::string& text) {
+            const auto number = fold(text) == "none" ? kUnlimited : parse_number<double>(text);
+            if (!number || !(*number >= 0)) refuse("a number of seconds, or none", text);
+            seconds = *number;
+          }};
+}
+
+Option gap_option(double& gap) {
+  return {"--gap", "FRACTION", fmt::format("Stop once the proved gap is this small; 0.01 is 1% (default {})", gap),
+          [&gap](const std::string& text) {
+            const bool percent = text.ends_with('%');
+            const auto number = parse_number<double>(std::string_view(text).substr(0, text.size() - (percent ? 1 : 0)));
+            if (!number || !(*number >= 0) || std::isinf(*number))
+              refuse("a fraction of 0 or more, such as 0.01", text);
+            gap = percent ? *number / 100 : *number;
+          }};
+}
+
+Option threads_option(int& threads) {
+  return whole_option("--threads", "N", "Use at most so many threads (default 0: every core)", 0, kMostThreads,
+                      [&threads](std::uint64_t number) { threads = static_cast<int>(number); });
+}
+
+Option seed_option(std::uint64_t& seed) {
+  return whole_option("--seed", "N", fmt::format("The seed of all random choices (default {})", seed), 0,
+                      std::numeric_limits<std::uint64_t>::max(), [&seed](std::uint64_t number) { seed = number; });
+}
+
+Option empties_option(Integrality& integrality) {
+  constexpr std::array<std::string_view, 2> kWords = {"whole", "fractional"};
+  return choice_option("--empties", "Whether empties may move in fractions of a box (default whole)", kWords,
+                       [&integrality](std::size_t position) {
+                         if (integrality == Integrality::kRelaxed) return;
+                         integrality = position == 0 ? Integrality::kWholeBoxes : Integrality::kFractionalEmpties;
+                       });
+}
+
+Option relax_option(Integrality& integrality) {
+  return {"--relax", "", "The plain LP relaxation: loads and empties may both be fractional",
+          [&integrality](const std::string&) { integrality = Integrality::kRelaxed; }};
+}
+
+}  // namespace linerflow::cli

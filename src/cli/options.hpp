@@ -1,0 +1,48 @@
+// Makes options that write to a variable, whose present value is the default. The variable must outlive the option.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "model/keywords.hpp"
+
+namespace linerflow::cli {
+
+inline constexpr double kDefaultTimeLimit = 60;
+
+/// A positional argument, which is required.
+[[nodiscard]] Option argument(std::string name, std::string help, std::string& value);
+[[nodiscard]] Option text_option(std::string names, std::string value_name, std::string help, std::string& value);
+/// Giving the flag sets the variable to `when_given`.
+[[nodiscard]] Option flag(std::string names, std::string help, bool& value, bool when_given = true);
+[[nodiscard]] Option whole_option(std::string names, std::string value_name, std::string help, std::uint64_t least,
+                                  std::uint64_t most, std::function<void(std::uint64_t)> keep);
+/// One of some words. `keep` gets its position.
+[[nodiscard]] Option choice_option(std::string names, std::string help, std::span<const std::string_view> words,
+                                   std::function<void(std::size_t)> keep);
+[[nodiscard]] Option required(Option option);
+
+/// One of the keywords of an enum.
+template <class Enum>
+[[nodiscard]] Option keyword_option(std::string names, const std::string& help, Enum& value) {
+  return choice_option(std::move(names), help + " (default " + std::string(keyword(value)) + ")", kKeywords<Enum>,
+                       [&value](std::size_t position) { value = static_cast<Enum>(position); });
+}
+
+// Options that several commands share.
+[[nodiscard]] Option instance_argument(std::string& path);
+[[nodiscard]] Option output_option(std::string help, std::string& path);
+[[nodiscard]] Option time_limit_option(double& seconds);
+[[nodiscard]] Option gap_option(double& gap);
+[[nodiscard]] Option threads_option(int& threads);
+[[nodiscard]] Option seed_option(std::uint64_t& seed);
+/// --relax outranks --empties, in either order.
+[[nodiscard]] Option empties_option(Integrality& integrality);
+[[nodiscard]] Option relax_option(Integrality& integrality);
+
+}  // namespace linerflow::cli

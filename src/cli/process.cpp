@@ -1,0 +1,97 @@
+#include "cli/process.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+#include <filesystem>
+
+#include "io/instance_file.hpp"
+#include "io/output_file.hpp"
+#include "model/errors.hpp"
+#include "model/text.hpp"
+
+namespace linerflow::cli {
+namespace {
+
+using Clock = StopRule::Clock;
+
+/// Loading the shared libraries comes before any code of ours, and shows as processor time already spent.
+Clock::time_point estimate_start() {
+  constexpr double kLongestLoad = 0.05;
+  const std::chrono::duration<double> spent(
+      std::clamp(static_cast<double>(std::clock()) / CLOCKS_PER_SEC, 0.0, kLongestLoad));
+  return Clock::now() - std::chrono::duration_cast<Clock::duration>(spent);
+}
+
+const Clock::time_point kProcessStart = estimate_start();
+
+std::atomic<bool> interrupted = false;
+std::atomic<Clock::time_point> first_interrupt;
+static_assert(std::atomic<Clock::time_point>::is_always_lock_free, "a signal handler uses it");
+
+/// Tools such as timeout send one signal twice, so only a later repeat is taken as impatience.
+void on_interrupt(int signal) {
+  if (!interrupted) {
+    first_interrupt = Clock::now();
+    interrupted = true;
+  } else if (Clock::now() - first_interrupt.load() > std::chrono::seconds(1)) {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
+}
+
+void write_to(std::FILE* stream, std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stream);
+  std::fflush(stream);
+}
+
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code error;
+  if (std::filesystem::exists(a, error)) {
+    return std::filesystem::is_regular_file(a, error) && std::filesystem::equivalent(a, b, error);
+  }
+  const auto resolve = [&error](const std::filesystem::path& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  };
+  return resolve(a) == resolve(b) && !error;
+}
+
+}  // namespace
+
+Clock::time_point process_start() { return kProcessStart; }
+
+StopRule interruptible_rule(double limit, Clock::time_point start) {
+  std::signal(SIGINT, on_interrupt);
+  std::signal(SIGTERM, on_interrupt);
+  return StopRule(limit, &interrupted, start);
+}
+
+void print(std::string_view text) { write_to(stdout, text); }
+
+void note(std::string_view text) { write_to(stderr, text); }
+
+void warn(std::string_view message) { note(fmt::format("warning: {}\n", message)); }
+
+Instance load_instance(const std::string& path, int threads) { return read_instance(path, {threads, warn}); }
+
+void check_output(const std::string& output, std::initializer_list<std::string_view> other_files) {
+  if (output.empty()) return;
+  for (const std::string_view other : other_files) {
+    if (other.empty() || !is_same_file(output, other)) continue;
+    throw InputError(fmt::format("{}: writing here would overwrite {}, which this command also uses", printable(output),
+                                 printable(other)));
+  }
+  check_writable(output);
+}
+
+void exit_now(ExitStatus status) {
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(status));
+}
+
+}  // namespace linerflow::cli

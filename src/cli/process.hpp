@@ -1,0 +1,36 @@
+// What the commands need from the process around them: its clock, its signals, its streams and its files.
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "model/instance.hpp"
+#include "model/run.hpp"
+
+namespace linerflow::cli {
+
+/// When the process began, to within a few milliseconds.
+[[nodiscard]] StopRule::Clock::time_point process_start();
+
+/// From this call on, Ctrl-C and SIGTERM reach the rule and no longer end the process, unless repeated a second later.
+[[nodiscard]] StopRule interruptible_rule(double limit, StopRule::Clock::time_point start = process_start());
+
+/// Results, to standard output. Text that cannot be written is dropped, so that a closed pipe loses no plan.
+void print(std::string_view text);
+/// Progress, to standard error.
+void note(std::string_view text);
+/// To standard error, as a line.
+void warn(std::string_view message);
+
+/// Reads an instance, and prints its warnings.
+[[nodiscard]] Instance load_instance(const std::string& path, int threads = 0);
+
+/// Throws InputError unless the output can be written and is none of the other files. Empty paths are passed over.
+void check_output(const std::string& output, std::initializer_list<std::string_view> other_files);
+
+/// Ends the process with no destructors, which for a large instance would only spend the time limit.
+[[noreturn]] void exit_now(ExitStatus status);
+
+}  // namespace linerflow::cli

@@ -1,0 +1,161 @@
+// linerflow solve
+#include "solve.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <memory>
+
+#include "check/check.hpp"
+#include "cli/options.hpp"
+#include "cli/process.hpp"
+#include "io/output_file.hpp"
+#include "io/plan_file.hpp"
+#include "model/errors.hpp"
+#include "model/text.hpp"
+#include "report/progress.hpp"
+#include "report/summary.hpp"
+
+namespace linerflow::cli {
+namespace {
+
+/// Generous estimates of the time to write one line of a load, and to end the process.
+constexpr double kWriteSecondsPerLine = 3e-7;
+constexpr double kPackSecondsPerLine = 1e-6;
+constexpr std::size_t kStartFaultsShown = 5;
+
+struct Settings {
+  std::string instance;
+  std::string output;
+  std::string trace;
+  std::string start;
+  double time_limit = kDefaultTimeLimit;
+  bool quiet = false;
+  SolveOptions options;
+};
+
+void warn_of_idle_options(const SolveOptions& options) {
+  const auto only_for = [&options](Method method, bool given, std::string_view name) {
+    if (given && options.method != method) warn(fmt::format("{} applies only to --method {}", name, keyword(method)));
+  };
+  only_for(Method::kDecomposition, options.work_limit.has_value(), "--work-limit");
+  only_for(Method::kDecomposition, !options.tighten, "--no-tighten");
+  only_for(Method::kDecomposition, !options.cuts, "--no-cuts");
+  only_for(Method::kDecomposition, !options.improve, "--no-improve");
+  only_for(Method::kGreedy, options.criterion != Criterion::kBest, "--criterion");
+}
+
+void check_outputs(const Settings& settings) {
+  const std::string extension = fold(std::filesystem::path(settings.output).extension().string());
+  if (extension == ".csv" || extension == ".xlsx") {
+    throw InputError(printable(settings.output) + ": a plan is written as .json or .json.gz");
+  }
+  check_output(settings.output, {settings.instance});
+  check_output(settings.trace, {settings.instance, settings.output, settings.start});
+}
+
+/// Reads what is left of an earlier plan in this instance, and says what no longer fits.
+std::optional<Plan> read_start(const Instance& instance, const Settings& settings) {
+  ReadPlan read = read_plan(instance, settings.start, settings.options.threads);
+  const std::string name = printable(settings.start);
+  if (!read.plan.has_decisions()) {
+    warn(fmt::format("{}: its status is {}, so there is nothing to start from", name, keyword(read.plan.status)));
+    return std::nullopt;
+  }
+  if (!read.left_out.empty()) {
+    warn(fmt::format("{}: these rows do not match the instance, and are dropped:{}", name,
+                     read.left_out.listing(kStartFaultsShown)));
+  }
+  const Verdict verdict = check_decisions(instance, read.plan, settings.options.integrality);
+  if (!verdict.valid()) {
+    const bool repairs = settings.options.method == Method::kDecomposition;
+    warn(fmt::format("{}: the plan no longer fits, and {}:{}", name,
+                     repairs ? "will be repaired" : "only --method decomposition can repair it",
+                     verdict.faults.listing(kStartFaultsShown)));
+  }
+  read.plan.objective = verdict.totals.objective();
+  read.plan.bound.reset();
+  read.plan.status = Status::kFeasible;
+  return std::move(read.plan);
+}
+
+double seconds_to_write(const Instance& instance, const std::string& output) {
+  const double per_line = kWriteSecondsPerLine + (fold(output).ends_with(".gz") ? kPackSecondsPerLine : 0);
+  return per_line * static_cast<double>(instance.lines.size());
+}
+
+ExitStatus exit_status(const Plan& plan) {
+  if (plan.has_decisions()) return ExitStatus::kSuccess;
+  return plan.status == Status::kInfeasible ? ExitStatus::kRefuted : ExitStatus::kNoPlan;
+}
+
+ExitStatus run(Settings& settings) {
+  warn_of_idle_options(settings.options);
+  check_outputs(settings);
+  const Instance instance = load_instance(settings.instance, settings.options.threads);
+  if (!settings.quiet) note(summarize(instance));
+  if (!settings.start.empty()) settings.options.start = read_start(instance, settings);
+
+  ProgressTable table;
+  Trace trace;
+  const Observer observer = [&](const Progress& progress) {
+    if (!settings.quiet) note(table.update(progress));
+    if (!settings.trace.empty()) trace.update(progress);
+  };
+  const StopRule stop = interruptible_rule(settings.time_limit);
+  observer({stop.elapsed(), "read", {}, {}});
+  const Plan plan =
+      solve(instance, settings.options, stop.sooner(seconds_to_write(instance, settings.output)), observer);
+  observer({plan.seconds, "done", plan.has_decisions() ? std::optional(plan.objective) : std::nullopt, plan.bound});
+
+  if (!settings.output.empty()) write_plan(instance, plan, settings.output);
+  if (!settings.trace.empty()) {
+    OutputFile file(settings.trace);
+    file.write(trace.csv());
+    file.commit();
+  }
+  if (!settings.quiet) note("\n");
+  (settings.output == "/dev/stdout" ? note : print)(summarize(plan));
+  if (!settings.quiet && settings.output.empty() && plan.has_decisions()) note("To keep the plan, add -o PLAN.json.\n");
+  exit_now(exit_status(plan));
+}
+
+std::vector<Option> options_for(Settings& settings) {
+  SolveOptions& options = settings.options;
+  return {
+      instance_argument(settings.instance),
+      output_option("Write the plan here: .json or .json.gz", settings.output),
+      keyword_option("--method", "How to solve", options.method),
+      time_limit_option(settings.time_limit),
+      gap_option(options.gap),
+      threads_option(options.threads),
+      seed_option(options.seed),
+      empties_option(options.integrality),
+      relax_option(options.integrality),
+      text_option("--start", "PLAN", "Start from this plan; if it still fits, the result is no worse", settings.start),
+      text_option("--trace", "FILE", "Write each new plan and bound, with its time, as CSV", settings.trace),
+      flag("-q,--quiet", "Show no progress", settings.quiet),
+      whole_option("--work-limit", "ROUNDS", "Decomposition: stop so many rounds after the first plan; repeatable", 0,
+                   std::numeric_limits<std::int64_t>::max(),
+                   [&options](std::uint64_t rounds) { options.work_limit = static_cast<std::int64_t>(rounds); }),
+      flag("--no-tighten", "Decomposition: tighten no bounds", options.tighten, false),
+      flag("--no-cuts", "Decomposition: add no cuts", options.cuts, false),
+      flag("--no-improve", "Decomposition: do not search around the best plan", options.improve, false),
+      keyword_option("--criterion", "Greedy: the order of the loads; best tries them all", options.criterion)};
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto settings = std::make_shared<Settings>();
+  return {.name = "solve",
+          .summary = "Find a plan, check it, and prove how far it can be from the best",
+          .examples = {"linerflow solve instances/tiny.json -o plan.json",
+                       "linerflow solve big.json.gz -o plan.json --time-limit 10 --gap 0.005",
+                       "linerflow solve today.json --start yesterday-plan.json -o plan.json",
+                       "linerflow solve instances/tiny.json --method mip --time-limit none"},
+          .options = options_for(*settings),
+          .run = [settings] { return run(*settings); }};
+}
+
+}  // namespace linerflow::cli

@@ -1,0 +1,35 @@
+// Plans in files, as docs/formats.md describes them.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "model/faults.hpp"
+#include "model/instance.hpp"
+#include "model/plan.hpp"
+
+namespace linerflow {
+
+/// Writes .json or .json.gz, atomically. Throws InputError if it cannot.
+void write_plan(const Instance& instance, const Plan& plan, const std::filesystem::path& path);
+
+/// The text that write_plan would write.
+[[nodiscard]] std::string to_json(const Instance& instance, const Plan& plan);
+
+struct ReadPlan {
+  /// The status, integrality, objective (NaN if none is stated), bound and decisions. It has not been checked.
+  Plan plan;
+  /// Rows that were left out, since they name what the instance does not have, or repeat a line.
+  Faults left_out;
+};
+
+/// Reads a plan from any program. Throws InputError if the file is malformed.
+[[nodiscard]] ReadPlan read_plan(const Instance& instance, const std::filesystem::path& path, int threads = 0);
+
+/// The same, from JSON in memory.
+[[nodiscard]] ReadPlan parse_plan(const Instance& instance, std::string_view json);
+
+inline constexpr std::string_view kPlanFormat = "linerflow-plan/1";
+
+}  // namespace linerflow

@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include <limits>
+#include <utility>
+
+#include "io/json_reader.hpp"
+#include "io/plan_file.hpp"
+#include "model/keywords.hpp"
+#include "model/references.hpp"
+#include "model/text.hpp"
+#include "model/threads.hpp"
+
+namespace linerflow {
+namespace {
+
+template <class Enum>
+ColumnSchema keyword_column(std::string_view name) {
+  return {name, Kind::kKeyword, false, {kKeywords<Enum>.begin(), kKeywords<Enum>.end()}};
+}
+
+/// Only what a plan must be judged on: other programs may put anything in the other keys.
+Schema make_plan_schema() {
+  using enum Kind;
+  constexpr bool kRequired = true;
+  Schema schema{.format = kPlanFormat, .settings = {}, .tables = {}};
+  schema.settings.columns = {{"format", kName},
+                             keyword_column<Status>("status"),
+                             keyword_column<Integrality>("integrality"),
+                             {"objective", kNumber},
+                             {"bound", kNumber}};
+  schema.tables = {{"accepted",
+                    kRequired,
+                    {{"load", kName, kRequired}, {"type", kName, kRequired}, {"quantity", kNumber, kRequired}}},
+                   {"empties",
+                    kRequired,
+                    {{"ship", kName, kRequired},
+                     {"type", kName, kRequired},
+                     {"origin", kName},
+                     {"load_period", kPeriod},
+                     {"destination", kName},
+                     {"discharge_period", kPeriod},
+                     {"quantity", kNumber, kRequired}}}};
+  return schema;
+}
+
+class PlanReader {
+ public:
+  PlanReader(const Instance& instance, Diagnostics& diagnostics) : instance_(instance), diagnostics_(diagnostics) {}
+
+  ReadPlan read(Tables tables) && {
+    const std::optional<Day> first_day = parse_date(instance_.start_date.value_or(""));
+    CleanTable settings(std::move(tables.settings()), first_day, diagnostics_);
+    CleanTable accepted(std::move(tables["accepted"]), first_day, diagnostics_);
+    CleanTable empties(std::move(tables["empties"]), first_day, diagnostics_);
+    diagnostics_.throw_if_errors();
+    read_settings(settings);
+    read_accepted(accepted);
+    read_empties(empties);
+    diagnostics_.throw_if_errors();
+    return std::move(result_);
+  }
+
+ private:
+  void read_settings(CleanTable& settings) {
+    Plan& plan = result_.plan;
+    plan.status = settings["status"].has(0) ? settings["status"].as<Status>(0) : Status::kFeasible;
+    plan.integrality = settings["integrality"].as<Integrality>(0);
+    plan.objective = settings["objective"].number(0, std::numeric_limits<double>::quiet_NaN());
+    if (settings["bound"].has(0)) plan.bound = settings["bound"].number(0);
+  }
+
+  void read_accepted(CleanTable& table) {
+    const TextPool load_ids = ids_of(instance_.loads);
+    const Reference loads(table["load"], load_ids, "load");
+    const Reference types(table["type"], type_ids_, "type");
+    const Field quantity = table["quantity"];
+    result_.plan.accepted.assign(instance_.lines.size(), 0);
+    std::vector<bool> listed(instance_.lines.size());
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      const Index load = find(loads, row);
+      const Index type = load == kNone ? kNone : find(types, row);
+      if (type == kNone) continue;
+      const Load& named = instance_.loads[load];
+      Index line = named.first_line;
+      while (line < named.end_line && instance_.lines[line].type != type) ++line;
+      if (line < named.end_line && !listed[line]) {
+        listed[line] = true;
+        result_.plan.accepted[line] = quantity.number(row);
+        continue;
+      }
+      leave_out(types.field(), row, [&] {
+        return fmt::format("load {} {} {}", quote(named.id),
+                           line < named.end_line ? "is listed twice with type" : "has no line of type",
+                           quote(instance_.types[type].id));
+      });
+    }
+  }
+
+  void read_empties(CleanTable& table) {
+    const Reference ships(table["ship"], ship_ids_, "ship");
+    const Reference types(table["type"], type_ids_, "type");
+    const Reference origins(table["origin"], port_ids_, "port");
+    const Reference destinations(table["destination"], port_ids_, "port");
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      EmptyMove move{.ship = find(ships, row), .quantity = table["quantity"].number(row)};
+      if (move.ship == kNone) continue;
+      move.type = find(types, row);
+      if (move.type != kNone && find_call(move.ship, origins, table["load_period"], row, move.origin_call) &&
+          find_call(move.ship, destinations, table["discharge_period"], row, move.destination_call)) {
+        result_.plan.empties.push_back(move);
+      }
+    }
+  }
+
+  /// With no port in the row, succeeds and leaves the call as it is.
+  bool find_call(Index ship, const Reference& ports, const Field& period, std::size_t row, Index& call) {
+    if (!ports.field().has(row)) return true;
+    if (!period.has(row)) {
+      diagnostics_.error(period.place(row), "a value is required where the port is given");
+      return false;
+    }
+    const Index port = find(ports, row);
+    if (port == kNone) return false;
+    call = instance_.find_call(ship, port, period.as<Period>(row));
+    if (call == kNone)
+      leave_out(period, row, [&] { return why_no_call(instance_, ship, port, period.as<Period>(row)); });
+    return call != kNone;
+  }
+
+  Index find(const Reference& names, std::size_t row) {
+    const Index found = names.find(row);
+    if (found == kNone) leave_out(names.field(), row, [&] { return names.why_unknown(row); });
+    return found;
+  }
+
+  template <class Cause>
+  void leave_out(const Field& field, std::size_t row, const Cause& cause) {
+    result_.left_out.add([&] { return fmt::format("{}: {}", describe(field.place(row)), cause()); });
+  }
+
+  const Instance& instance_;
+  Diagnostics& diagnostics_;
+  TextPool type_ids_ = ids_of(instance_.types);
+  TextPool port_ids_ = ids_of(instance_.ports);
+  TextPool ship_ids_ = ids_of(instance_.ships);
+  ReadPlan result_;
+};
+
+ReadPlan read_from(const Instance& instance, TextSource& source, std::string_view name, int threads) {
+  static const Schema schema = make_plan_schema();
+  Diagnostics diagnostics(name);
+  ReadPlan result;
+  with_threads(threads,
+               [&] { result = PlanReader(instance, diagnostics).read(read_json(source, schema, diagnostics)); });
+  return result;
+}
+
+}  // namespace
+
+ReadPlan read_plan(const Instance& instance, const std::filesystem::path& path, int threads) {
+  TextSource source(path);
+  return read_from(instance, source, path.string(), threads);
+}
+
+ReadPlan parse_plan(const Instance& instance, std::string_view json) {
+  TextSource source(json, "plan");
+  return read_from(instance, source, "plan", 0);
+}
+
+}  // namespace linerflow

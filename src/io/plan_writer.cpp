@@ -1,0 +1,98 @@
+#include <optional>
+
+#include "io/json_writer.hpp"
+#include "io/output_file.hpp"
+#include "io/plan_file.hpp"
+#include "model/keywords.hpp"
+
+namespace linerflow {
+namespace {
+
+Value or_null(std::optional<double> number) { return number ? Value(*number) : Value(); }
+
+JsonRow row_of(const std::vector<Statistic>& statistics) {
+  JsonRow row;
+  for (const Statistic& statistic : statistics) row.add(statistic.name, statistic.value);
+  return row;
+}
+
+JsonRow row_of(const Totals& totals) {
+  JsonRow row;
+  row.add("margin", totals.margin).add("mandatory_margin", totals.mandatory_margin);
+  row.add("load_cost", totals.load_cost).add("discharge_cost", totals.discharge_cost);
+  row.add("sea_cost", totals.sea_cost).add("storage_cost", totals.storage_cost);
+  row.add("loads_in_full", totals.loads_in_full).add("loads_in_part", totals.loads_in_part);
+  row.add("loads_rejected", totals.loads_rejected).add("loads_mandatory", totals.loads_mandatory);
+  row.add("teu_carried", totals.teu_carried).add("teu_repositioned", totals.teu_repositioned);
+  return row;
+}
+
+void write_accepted(const Instance& instance, const Plan& plan, JsonWriter& json) {
+  JsonRow row;
+  for (const Load& load : instance.loads) {
+    for (Index line = load.first_line; line < load.end_line; ++line) {
+      if (plan.accepted[line] == 0) continue;
+      row.clear();
+      row.add("load", load.id).add("type", instance.types[instance.lines[line].type].id);
+      json.row(row.add("quantity", plan.accepted[line]));
+    }
+  }
+}
+
+void write_empties(const Instance& instance, const Plan& plan, JsonWriter& json) {
+  JsonRow row;
+  const auto add_end = [&](Index index, std::string_view port, std::string_view period, Period Call::*when) {
+    if (index == kNone) {
+      row.add(port, {}).add(period, {});
+    } else {
+      row.add(port, instance.ports[instance.calls[index].port].id).add(period, instance.calls[index].*when);
+    }
+  };
+  for (const EmptyMove& move : plan.empties) {
+    row.clear();
+    row.add("ship", instance.ships[move.ship].id).add("type", instance.types[move.type].id);
+    add_end(move.origin_call, "origin", "load_period", &Call::departure);
+    add_end(move.destination_call, "destination", "discharge_period", &Call::arrival);
+    json.row(row.add("quantity", move.quantity));
+  }
+}
+
+void write_json(const Instance& instance, const Plan& plan, const TextSink& sink) {
+  JsonWriter json(sink);
+  json.value("format", kPlanFormat);
+  json.value("instance", instance.name);
+  json.value("status", keyword(plan.status));
+  json.value("method", keyword(plan.method));
+  json.value("integrality", keyword(plan.integrality));
+  json.value("ending", keyword(plan.ending));
+  json.value("objective", plan.has_decisions() ? Value(plan.objective) : Value());
+  json.value("bound", or_null(plan.bound));
+  json.value("gap", or_null(plan.gap()));
+  json.value("seconds", plan.seconds);
+  if (plan.totals) json.object("totals", row_of(*plan.totals));
+  json.object("statistics", row_of(plan.statistics));
+  json.object("phase_seconds", row_of(plan.phase_seconds));
+  json.begin_list("accepted");
+  if (plan.has_decisions()) write_accepted(instance, plan, json);
+  json.end_list();
+  json.begin_list("empties");
+  if (plan.has_decisions()) write_empties(instance, plan, json);
+  json.end_list();
+  json.finish();
+}
+
+}  // namespace
+
+void write_plan(const Instance& instance, const Plan& plan, const std::filesystem::path& path) {
+  OutputFile file(path);
+  write_json(instance, plan, [&file](std::string_view text) { file.write(text); });
+  file.commit();
+}
+
+std::string to_json(const Instance& instance, const Plan& plan) {
+  std::string json;
+  write_json(instance, plan, [&json](std::string_view text) { json += text; });
+  return json;
+}
+
+}  // namespace linerflow

@@ -1,0 +1,23 @@
+// The text that tells a person what an instance holds and what a run achieved. Lines end with a line break.
+#pragma once
+
+#include <string>
+
+#include "model/instance.hpp"
+#include "model/plan.hpp"
+
+namespace linerflow {
+
+/// One line: the name and the size.
+[[nodiscard]] std::string summarize(const Instance& instance);
+
+/// The loads, the margin, the cost of empties by kind, and the objective.
+[[nodiscard]] std::string summarize(const Totals& totals);
+
+/// The status, why the run ended, the totals, the bound and the gap.
+[[nodiscard]] std::string summarize(const Plan& plan);
+
+/// What may be fractional, such as "fractional empties".
+[[nodiscard]] std::string_view describe(Integrality integrality);
+
+}  // namespace linerflow
