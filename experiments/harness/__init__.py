@@ -1,0 +1,1 @@
+"""Runs solvers on instances, one result a file (`runner`), and turns the results into tables (`report`)."""

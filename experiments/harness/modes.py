@@ -1,0 +1,51 @@
+"""The experiments: for each, the jobs to run on an instance and the tables to make of their results."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from .race_tables import Groups, ablation_tables, race_tables
+from .records import DEFAULT_GAP, Job, Model
+from .render import Table
+from .time_tables import limits_tables, lp_tables, scaling_tables, threads_tables
+
+MIP_PEERS = ("highs", "scip", "cbc")
+LP_PEERS = ("clp", "highs")
+EMPTIES: tuple[Model, ...] = ("whole", "fractional")
+SWITCHES = ("--no-tighten", "--no-cuts", "--no-improve")
+
+
+@dataclass(frozen=True)
+class Mode:
+    jobs: Callable[[Job], list[Job]]  # From linerflow's plain job.
+    tables: Callable[[Groups], list[Table]]
+    limits: tuple[float, ...] = (60.0,)
+    gap: float = DEFAULT_GAP
+
+
+def race_jobs(ours: Job) -> list[Job]:
+    return [ours, *(replace(ours, solver=peer, model=model, flags=()) for peer in MIP_PEERS for model in EMPTIES)]
+
+
+def ablation_jobs(ours: Job) -> list[Job]:
+    return [ours, *(replace(ours, flags=(*ours.flags, switch)) for switch in SWITCHES)]
+
+
+def lp_jobs(ours: Job) -> list[Job]:
+    relaxed = replace(ours, model="relaxed")
+    return [relaxed, *(replace(relaxed, solver=peer, flags=()) for peer in LP_PEERS)]
+
+
+def threads_jobs(ours: Job) -> list[Job]:
+    return [replace(ours, threads=threads) for threads in sorted({1, ours.threads})]
+
+
+MODES = {
+    "race": Mode(race_jobs, race_tables),
+    "ablation": Mode(ablation_jobs, ablation_tables),
+    "lp": Mode(lp_jobs, lp_tables, limits=(600.0,)),
+    "scaling": Mode(lambda ours: [ours], scaling_tables, limits=(600.0,), gap=0.005),
+    "threads": Mode(threads_jobs, threads_tables, limits=(600.0,), gap=0.005),
+    "limits": Mode(lambda ours: [ours], limits_tables, limits=(0.1, 1.0, 3.0, 10.0)),
+}

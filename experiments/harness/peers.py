@@ -1,0 +1,41 @@
+"""Runs a general solver on an exported model."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .logs import read_coin_log, read_worker_log
+from .process import execute, hard_stop
+from .records import Job, Result
+
+WORKER_SOLVERS = ("highs", "scip")
+
+
+def command(job: Job, model: Path) -> list[str]:
+    limit, threads, gap = str(job.limit), str(job.threads), str(job.gap)
+    if job.solver in WORKER_SOLVERS:
+        return [sys.executable, str(Path(__file__).with_name("worker.py")), job.solver, str(model), limit, threads, gap]
+    if job.solver == "clp":
+        return ["clp", str(model), "-seconds", limit, "-solve"]
+    parallel = ["-threads", threads] if job.threads > 1 else []
+    return ["cbc", str(model), *parallel, "-timeMode", "elapsed", "-seconds", limit, "-ratioGap", gap, "-solve"]
+
+
+def run_peer(result: Result, model: Path, cores: Sequence[int]) -> None:
+    job = result.job
+    execution = execute(command(job, model), cores, hard_stop(job.limit, model))
+    log = (read_worker_log if job.solver in WORKER_SOLVERS else read_coin_log)(execution.lines)
+    result.trace, result.peak_mb = log.trace, execution.peak_mb
+    result.provenance["version"] = log.version
+    if log.read_at is not None:
+        ended = log.trace[-1].seconds if log.proof == "optimal" and log.trace else None
+        result.seconds = execution.seconds - log.read_at if ended is None else ended
+    if execution.killed:
+        result.status = "killed"
+    elif execution.exit_code != 0 or log.read_at is None:
+        result.note = execution.complaint()
+    else:
+        has_plan = any(point.objective is not None for point in log.trace)
+        result.status = log.proof or ("feasible" if has_plan else "unknown")

@@ -1,0 +1,39 @@
+"""One job on one instance makes one result, whatever happens to the solver."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .ours import MODEL_FLAGS, complaint_of, run_ours
+from .peers import run_peer
+from .provenance import describe
+from .records import OURS, Job, Result
+from .store import instance_name
+
+
+@dataclass(frozen=True)
+class Runner:
+    program: Path
+    instance: Path
+    cores: Sequence[int]
+    scratch: Path  # A folder for this instance alone. Exported models stay in it for the next job.
+
+    def run(self, job: Job) -> Result:
+        result = Result(job, instance_name(self.instance), provenance=describe(self.program, self.instance, self.cores))
+        try:
+            if job.solver == OURS:
+                run_ours(result, self.program, self.instance, self.cores, self.scratch)
+            else:
+                run_peer(result, self.export(job), self.cores)
+        except (OSError, ValueError, KeyError) as error:
+            result.status, result.note = "failed", str(error)
+        return result
+
+    def export(self, job: Job) -> Path:
+        model = self.scratch / f"{job.model}.mps"
+        command = [str(self.program), "export", str(self.instance), "-o", str(model), *MODEL_FLAGS[job.model]]
+        if not model.exists() and (fault := complaint_of(command)):
+            raise ValueError(f"export: {fault}")
+        return model

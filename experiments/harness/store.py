@@ -1,0 +1,21 @@
+"""Where results are kept: a folder for each instance's content, and in it a file for each job."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+from .provenance import content_hash
+from .records import Job
+
+
+def instance_name(instance: Path) -> str:
+    return instance.name.removesuffix(".gz").removesuffix(".json")
+
+
+def result_path(root: Path, instance: Path, job: Job) -> Path:
+    options = hashlib.sha256(json.dumps(asdict(job), sort_keys=True).encode()).hexdigest()[:8]
+    folder = f"{instance_name(instance)}-{content_hash(instance)[:8]}"
+    return root / "runs" / folder / f"{job.solver}-{job.model}-{job.limit:g}s-{options}.json"

@@ -1,0 +1,18 @@
+#!/bin/sh
+# Races linerflow against general solvers; see docs/race.md, or pass --help.
+# Uses the python3 on the path if it has the peers' packages, and otherwise installs them in experiments/.venv.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd)
+
+has_peers() { "$1" -c 'import highspy, pyscipopt' 2>/dev/null; }
+
+python=python3
+if ! has_peers "$python"; then
+  python="$here/.venv/bin/python"
+  if ! has_peers "$python"; then
+    echo "Installing highspy and pyscipopt in $here/.venv" >&2
+    python3 -m venv "$here/.venv"
+    "$python" -m pip install --quiet --requirement "$here/requirements.txt"
+  fi
+fi
+PYTHONPATH="$here${PYTHONPATH:+:$PYTHONPATH}" exec "$python" -m harness "$@"
