@@ -33,5 +33,6 @@ struct Command {
 // One file each. main.cpp lists them.
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command generate_command();
 
 }  // namespace linerflow::cli

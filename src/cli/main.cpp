@@ -33,6 +33,7 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(solve_command());
   commands.push_back(check_command());
+  commands.push_back(generate_command());
   return commands;
 }
 

@@ -58,6 +58,14 @@ Option whole_option(std::string names, std::string value_name, std::string help,
           }};
 }
 
+Option number_option(std::string names, std::string value_name, std::string help, std::function<void(double)> keep) {
+  return {std::move(names), std::move(value_name), std::move(help), [keep = std::move(keep)](const std::string& text) {
+            const auto number = parse_number<double>(text);
+            if (!number || !std::isfinite(*number)) refuse("a number, such as 0.5", text);
+            keep(*number);
+          }};
+}
+
 Option choice_option(std::string names, std::string help, std::span<const std::string_view> words,
                      std::function<void(std::size_t)> keep) {
   return {

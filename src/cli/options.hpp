@@ -22,6 +22,8 @@ inline constexpr double kDefaultTimeLimit = 60;
 [[nodiscard]] Option flag(std::string names, std::string help, bool& value, bool when_given = true);
 [[nodiscard]] Option whole_option(std::string names, std::string value_name, std::string help, std::uint64_t least,
                                   std::uint64_t most, std::function<void(std::uint64_t)> keep);
+[[nodiscard]] Option number_option(std::string names, std::string value_name, std::string help,
+                                   std::function<void(double)> keep);
 /// One of some words. `keep` gets its position.
 [[nodiscard]] Option choice_option(std::string names, std::string help, std::span<const std::string_view> words,
                                    std::function<void(std::size_t)> keep);
