@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "check/check.hpp"
+#include "greedy/greedy.hpp"
+#include "mip/mip.hpp"
 #include "model/errors.hpp"
 #include "model/keywords.hpp"
 #include "model/threads.hpp"
@@ -30,9 +32,12 @@ void check_options(const Instance& instance, const SolveOptions& options) {
 }
 
 Plan run_method(const Instance& instance, const SolveOptions& options, const StopRule& stop, const Observer& observer) {
-  static_cast<void>(instance), static_cast<void>(stop), static_cast<void>(observer);
   switch (options.method) {
-    default:
+    case Method::kGreedy:
+      return solve_greedily(instance, options, stop, observer);
+    case Method::kMip:
+      return solve_by_mip(instance, options, stop, observer);
+    case Method::kDecomposition:
       break;
   }
   throw InternalError(fmt::format("the method {} is not built in", keyword(options.method)));
