@@ -66,7 +66,7 @@ bool Parent::wants_stop() {
 ChildProcess::ChildProcess(const std::function<void(Parent&)>& work) {
   // One fork at a time, or a child could inherit another's pipe and keep it open.
   static std::mutex forking;
-  const std::lock_guard lock(forking);
+  std::unique_lock lock(forking);
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot open a pipe");
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
@@ -81,6 +81,7 @@ ChildProcess::ChildProcess(const std::function<void(Parent&)>& work) {
   pid_ = fork();
   const int error = errno;
   if (pid_ == 0) {
+    lock.unlock();
     close(ends[0]);
     be_child(parent, ends[1], work);
   }

@@ -34,5 +34,8 @@ struct Command {
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command generate_command();
+[[nodiscard]] Command compare_command();
+[[nodiscard]] Command export_command();
+[[nodiscard]] Command import_command();
 
 }  // namespace linerflow::cli

@@ -34,6 +34,9 @@ std::vector<Command> all_commands() {
   commands.push_back(solve_command());
   commands.push_back(check_command());
   commands.push_back(generate_command());
+  commands.push_back(compare_command());
+  commands.push_back(export_command());
+  commands.push_back(import_command());
   return commands;
 }
 

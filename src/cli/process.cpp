@@ -89,6 +89,11 @@ void check_output(const std::string& output, std::initializer_list<std::string_v
   check_writable(output);
 }
 
+std::string format_extension(const std::string& path) {
+  const std::filesystem::path name = fold(path);
+  return (name.extension() == ".gz" ? name.stem() : name).extension().string();
+}
+
 void exit_now(ExitStatus status) {
   std::fflush(nullptr);
   std::_Exit(static_cast<int>(status));
