@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "model/limits.hpp"
+#include "model/text.hpp"
 
 namespace linerflow {
 namespace {
@@ -172,7 +173,7 @@ std::string explain(rapidjson::ParseErrorCode code) {
   // clang-format off
   switch (code) {
     case rapidjson::kParseErrorValueInvalid:                  return "expected a value (is a comma left over?)";
-    case rapidjson::kParseErrorObjectMissName:                return "expected a key in double quotes";
+    case rapidjson::kParseErrorObjectMissName:                return "expected a key in quotes (is a comma left over?)";
     case rapidjson::kParseErrorObjectMissColon:               return "expected a colon";
     case rapidjson::kParseErrorObjectMissCommaOrCurlyBracket: return "expected a comma or }";
     case rapidjson::kParseErrorArrayMissCommaOrSquareBracket: return "expected a comma or a closing bracket";
@@ -201,7 +202,12 @@ std::optional<JsonError> parse(const JsonPiece& piece, Reader& handler) {
   if (!handler.refusal().empty()) return JsonError{position, handler.refusal()};
   const bool at_end =
       offset + kLongestToken >= piece.text.size() || result.Code() == rapidjson::kParseErrorStringMissQuotationMark;
-  if (complete || !at_end) return JsonError{position, "not valid JSON: " + explain(result.Code())};
+  if (complete || !at_end) {
+    // In some code pages, half a character may be a backslash.
+    const bool misencoded = !is_utf8(std::string_view(piece.text).substr(0, offset));
+    return JsonError{position, misencoded ? "the text is not UTF-8: save the file as UTF-8"
+                                          : "not valid JSON: " + explain(result.Code())};
+  }
   if (piece.end == JsonPiece::End::kEndOfFile) return JsonError{position, std::string(kJsonCutShort)};
   return JsonError{piece.start,
                    fmt::format("a value is longer than the most allowed, {} MiB", limits::kValueBytes >> 20)};

@@ -52,7 +52,7 @@ class DocumentReader {
   }
 
   std::string read_key() {
-    if (json_.peek() != '"') fail_here("not valid JSON: expected a key in double quotes");
+    if (json_.peek() != '"') fail_here("not valid JSON: expected a key in quotes (is a comma left over?)");
     Table scratch(tables_.schema().settings);
     const Cell cell = read_value(Kind::kName, scratch);
     return cell.is_text() ? std::string(scratch.texts()[cell.text()]) : "";

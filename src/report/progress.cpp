@@ -17,7 +17,7 @@ constexpr double kLongestPause = 30;
 
 std::string line(std::string_view time, std::string_view phase, std::string_view plan, std::string_view bound,
                  std::string_view gap) {
-  return fmt::format("{:>9}  {:<14} {:>19} {:>19} {:>9}\n", time, phase, plan, bound, gap);
+  return fmt::format("{:>9}  {:<16} {:>19} {:>19} {:>9}\n", time, phase, plan, bound, gap);
 }
 
 std::string exact(std::optional<Money> value) { return value ? fmt::format("{}", *value) : ""; }

@@ -14,10 +14,10 @@ class ProgressTable {
  public:
   /// The lines to print, which are often none.
   [[nodiscard]] std::string update(const Progress& progress);
-  /// The row, however recent the last.
-  [[nodiscard]] std::string row(const Progress& progress);
 
  private:
+  [[nodiscard]] std::string row(const Progress& progress);
+
   std::set<std::string, std::less<>> phases_;
   std::optional<double> last_shown_;
   bool has_plan_ = false;
