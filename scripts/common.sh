@@ -1,0 +1,40 @@
+# What the scripts share. Source it from the project's root.
+
+build_packages=(
+  g++ cmake ninja-build pkg-config
+  coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libcoinutils-dev coinor-libosi-dev
+  libboost-graph-dev libbz2-dev libcli11-dev libfmt-dev liblapack-dev libtbb-dev rapidjson-dev zlib1g-dev
+)
+test_packages=(catch2 liblemon-dev python3 python3-venv)
+lint_packages=(clang-format clang-tidy python3 python3-venv)
+
+# Installs those of the Debian packages that are missing, through sudo unless run as root.
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not a Debian system. Make sure that it has the equivalents of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
+}
+
+# Puts the tools of scripts/requirements.txt in build/venv, unless they are there.
+install_python_tools() {
+  cmp -s scripts/requirements.txt build/venv/requirements.txt && return
+  python3 -m venv build/venv
+  build/venv/bin/python -m pip install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
+  cp scripts/requirements.txt build/venv/requirements.txt
+}
+
+# build PRESET [TARGET]
+build() {
+  cmake --preset "$1" --log-level=WARNING >/dev/null
+  cmake --build --preset "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" --target "${2:-all}"
+}
