@@ -62,9 +62,10 @@ double steps_in_stock(Ledger& ledger, int load) {
 
 }  // namespace
 
-void book(Ledger& ledger, const Rides& rides, int load) {
+bool book(Ledger& ledger, const Rides& rides, int load) {
   double left = ledger.room({load, 1});
-  if (left < 1) return;
+  if (left < 1) return false;
+  const double before = ledger.values()[load];
   // The part that needs no empties is judged alone, so that its margin does not pay for moves that lose money.
   if (const double steps = std::min(left, steps_in_stock(ledger, load)); steps >= 1) {
     if (try_steps(ledger, rides, load, steps)) {
@@ -80,6 +81,7 @@ void book(Ledger& ledger, const Rides& rides, int load) {
     left = taken ? std::min(left - batch, ledger.room({load, 1})) : batch - 1;
     batch = taken ? batch * 2 : std::floor(batch / 2);
   }
+  return ledger.values()[load] > before;
 }
 
 }  // namespace linerflow::greedy

@@ -6,7 +6,8 @@
 
 namespace linerflow::greedy {
 
-/// Accepts as much of a load's column as it can, with the empties that it needs. A feasible ledger stays feasible.
-void book(Ledger& ledger, const Rides& rides, int load);
+/// Accepts as much of a load's column as it can, with the empties that it needs, and tells whether that was any.
+/// A feasible ledger stays feasible.
+bool book(Ledger& ledger, const Rides& rides, int load);
 
 }  // namespace linerflow::greedy

@@ -20,7 +20,10 @@ using greedy::Ledger;
 using greedy::Ride;
 using greedy::Rides;
 
-/// One run through the loads.
+/// The most times that a load is offered. Later sweeps gain next to nothing, and there could be one for each load.
+constexpr int kSweeps = 4;
+
+/// One way to run through the loads.
 struct Pass {
   Criterion criterion = Criterion::kMargin;
   /// Whether the empties aboard at the start go ashore at once, to free their slots, or wait until a load needs them.
@@ -49,9 +52,15 @@ bool run_pass(const Instance& instance, const Rides& rides, const Pass& pass, co
     });
   };
   if (stop.reached() || (pass.lands_first && !send_all(rides.landings()))) return false;
-  for (const int load : greedy::rank_loads(instance, ledger.network(), rides, pass.criterion)) {
-    if (stop.reached()) return false;
-    greedy::book(ledger, rides, load);
+  const std::vector<int> order = greedy::rank_loads(instance, ledger.network(), rides, pass.criterion);
+  // The boxes that accepted loads return may serve a load that was refused before.
+  bool gained = true;
+  for (int sweep = 0; sweep < kSweeps && gained; ++sweep) {
+    gained = false;
+    for (const int load : order) {
+      if (stop.reached()) return false;
+      gained = greedy::book(ledger, rides, load) || gained;
+    }
   }
   return send_all(rides.savings());
 }

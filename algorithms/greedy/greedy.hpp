@@ -4,6 +4,7 @@
 //   for each criterion, in parallel:
 //     for each load, most profitable first:
 //       accept it if it fits, its boxes are in stock or one ship can bring them, and the plan gains by it
+//     offer the refused loads again, a few times
 //     make the moves of empties that pay for themselves
 //   keep the best plan
 //
