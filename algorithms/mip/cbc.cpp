@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cmath>
 #include <mutex>
+#include <span>
 #include <string>
 
 namespace linerflow::mip {
@@ -60,6 +61,10 @@ bool solve_lp(OsiClpSolverInterface& solver, bool presolve) {
     simplex.primal(1);
   }
   return simplex.isProvenOptimal();
+}
+
+std::span<const double> best_of(const CbcModel& model) {
+  return {model.bestSolution(), static_cast<std::size_t>(model.getNumCols())};
 }
 
 /// What the copies of the event handler share. It passes CBC's progress on as it happens.
@@ -125,27 +130,40 @@ class Search {
   void offer_incumbent(const CbcModel& model) {
     if (model.bestSolution() == nullptr || model.getObjValue() >= incumbent_cost_) return;
     incumbent_cost_ = model.getObjValue();
-    complete(model.bestSolution(), model.getNumCols(), settings_.preprocess ? main_->originalColumns() : nullptr);
+    complete(best_of(model), settings_.preprocess ? main_->originalColumns() : nullptr);
   }
 
-  /// Fixes the integer columns that the solution names, solves for the others, and reports the result. CBC itself
-  /// undoes its preprocessing only when it ends, which it may not live to do.
-  void complete(const double* values, int count, const int* original_columns) const {
-    OsiClpSolverInterface solver;
-    load(program_, scale_, solver);
-    for (int position = 0; position < count; ++position) {
-      const int column = original_columns != nullptr ? original_columns[position] : position;
-      if (column < 0 || column >= program_.column_count() || program_.integer[column] == 0) continue;
-      const double value = std::round(values[position]);
-      if (value >= program_.lower[column] && value <= program_.upper[column]) solver.setColBounds(column, value, value);
+  /// Reports a solution of the whole program that agrees with one of CBC's. CBC itself undoes its preprocessing only
+  /// when it ends, which it may not live to do. Preprocessing may also change what a continuous column means.
+  void complete(std::span<const double> values, const int* original_columns) const {
+    for (const bool fix_continuous : {true, false}) {
+      OsiClpSolverInterface solver;
+      load(program_, scale_, solver);
+      for (int position = 0; position < std::ssize(values); ++position) {
+        const int column = original_columns != nullptr ? original_columns[position] : position;
+        if (column < 0 || column >= program_.column_count()) continue;
+        const double whole = std::round(values[position]);
+        const bool fix = program_.integer[column] != 0 || (fix_continuous && std::abs(values[position] - whole) < 1e-9);
+        if (fix && whole >= program_.lower[column] && whole <= program_.upper[column]) {
+          solver.setColBounds(column, whole, whole);
+        }
+      }
+      if (solve_rest(solver)) return;
     }
-    if (!solve_lp(solver, true)) return;
-    if (solver.getFractionalIndices(1e-7).empty()) return report_solution(solver.getColSolution());
+  }
+
+  bool solve_rest(OsiClpSolverInterface& solver) const {
+    if (!solve_lp(solver, true)) return false;
+    if (solver.getFractionalIndices(1e-7).empty()) {
+      report_solution(solver.getColSolution());
+      return true;
+    }
     CbcModel rest(solver);
     rest.setLogLevel(0);
     rest.setMaximumNodes(kCompletionNodes);
     rest.branchAndBound();
     if (rest.bestSolution() != nullptr) report_solution(rest.bestSolution());
+    return rest.bestSolution() != nullptr;
   }
 
   [[nodiscard]] std::vector<std::string> command_line() const {
@@ -167,7 +185,7 @@ class Search {
   }
 
   [[nodiscard]] Verdict conclude(const CbcModel& model) {
-    if (model.bestSolution() != nullptr) complete(model.bestSolution(), program_.column_count(), nullptr);
+    if (model.bestSolution() != nullptr) complete(best_of(model), nullptr);
     if (must_stop() || model.status() == 1) return Verdict::kStopped;
     if (model.isProvenInfeasible() || model.isInitialSolveProvenPrimalInfeasible()) return Verdict::kInfeasible;
     if (!model.isProvenOptimal()) return Verdict::kFailed;

@@ -54,12 +54,13 @@ class Reader {
       file_.fail(line_, fmt::format("the file is cut short or edited: it announces {} columns and lists {}", *promised_,
                                     file_.assignments.size()));
     }
+    if (section_ == Section::kHighsSummary) file_.fail(line_, "the file is cut short: it lists no columns");
     if (file_.assignments.empty() && !file_.objective) file_.fail(line_, "the file holds no solution");
     return std::move(file_);
   }
 
  private:
-  enum class Section : std::uint8_t { kPairs, kCbcColumns, kHighsStatus, kAfterColumns };
+  enum class Section : std::uint8_t { kPairs, kCbcColumns, kHighsStatus, kHighsSummary, kAfterColumns };
 
   [[noreturn]] void refuse(std::string_view line) const {
     file_.fail(line_, fmt::format("the solver found no solution: it wrote {}", quote(line)));
@@ -67,7 +68,7 @@ class Reader {
 
   bool read_heading(std::string_view line, const std::vector<std::string_view>& words) {
     if (section_ == Section::kHighsStatus || line == "Model status") {
-      section_ = section_ == Section::kHighsStatus ? Section::kPairs : Section::kHighsStatus;
+      section_ = section_ == Section::kHighsStatus ? Section::kHighsSummary : Section::kHighsStatus;
     } else if (contains(line, " - objective value")) {  // CBC
       if (contains(line, "nfeasible") || contains(line, "no integer solution") || contains(line, "nbounded")) {
         refuse(line);
@@ -80,14 +81,15 @@ class Reader {
                words[0] == "Objective" || words[0] == "=obj=") {
       file_.objective = number_in(words.back());
     } else if (line.starts_with("# Columns")) {  // HiGHS, whose count is negative if it leaves out the zeros.
-      promised_ = number_in(words.back());
+      section_ = Section::kPairs;
+      promised_ = words.size() > 2 ? number_in(words[2]) : std::nullopt;
       if (promised_) promised_ = std::abs(*promised_);
     } else if (promised_ && (line.starts_with("# Rows") || line.starts_with("# Dual"))) {
       section_ = Section::kAfterColumns;
     } else if (line == "Columns") {
       file_.fail(line_, "this is a table that HiGHS wrote to be read by eye: use write_solution_style 0");
     } else {
-      return line.starts_with('#') || line.starts_with("solution status:") || line == "Feasible";
+      return line.starts_with('#') || line.starts_with("solution status:") || section_ == Section::kHighsSummary;
     }
     return true;
   }
