@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "check/check.hpp"
+#include "decomposition/decomposition.hpp"
 #include "greedy/greedy.hpp"
 #include "mip/mip.hpp"
 #include "model/errors.hpp"
@@ -40,7 +41,7 @@ Plan run_method(const Instance& instance, const SolveOptions& options, const Sto
     case Method::kDecomposition:
       break;
   }
-  throw InternalError(fmt::format("the method {} is not built in", keyword(options.method)));
+  return solve_by_decomposition(instance, options, stop, observer);
 }
 
 /// The objective of the start plan, if there is one and it is feasible.

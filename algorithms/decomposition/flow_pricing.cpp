@@ -1,0 +1,131 @@
+#include "decomposition/flow_pricing.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <boost/range/iterator_range.hpp>
+#include <cmath>
+#include <optional>
+
+#include "flow/min_cost_flow.hpp"
+
+namespace linerflow {
+namespace {
+
+/// A column's passage through one type's network.
+struct Passage {
+  int column = 0;
+  int tail = 0;
+  int head = kNone;
+  double boxes = 1;  // In a unit of the column.
+};
+
+}  // namespace
+
+class FlowPricing::TypeFlow {
+ public:
+  std::vector<int> nodes;
+  std::vector<Passage> passages;
+
+  /// `vertex` gives each node's place among the nodes of its type.
+  void build(const CutProgram& program, const Formulation& formulation, const std::vector<int>& vertex, const std::vector<double>& guess) {
+    const int sink = static_cast<int>(nodes.size());
+    std::vector<std::int64_t> supply(sink + 1);
+    for (const int node : nodes) supply[vertex[node]] = std::llround(program.row_upper[node]);
+    std::vector<std::pair<int, int>> ends;
+    std::vector<FlowArc> arcs;
+    for (const auto& [column, tail, head, boxes] : passages) {
+      ends.emplace_back(vertex[tail], head == kNone ? sink : vertex[head]);
+      const std::int64_t least = std::llround(program.lower[column] * boxes);
+      const auto room = static_cast<std::int64_t>(std::ceil((program.upper[column] - program.lower[column]) * boxes));
+      supply[ends.back().first] -= least;
+      supply[ends.back().second] += least;
+      arcs.push_back({formulation.is_outlet(column) ? FlowArc::kUncapacitated : room, static_cast<int>(arcs.size())});
+    }
+    supply.pop_back();
+    const FlowGraph graph(boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(), arcs.begin(), sink + 1);
+    std::vector<Passage> by_arc;
+    std::vector<bool> saturated;
+    by_arc.reserve(passages.size());
+    for (const auto& edge : boost::make_iterator_range(edges(graph))) {
+      by_arc.push_back(passages[graph[edge].label]);
+      const int column = by_arc.back().column;
+      saturated.push_back(formulation.is_load(column) && 2 * guess[column] > program.lower[column] + program.upper[column]);
+    }
+    passages = std::move(by_arc);
+    flow_.emplace(graph, supply, saturated);
+  }
+
+  /// Corrects the prices of this type's nodes, and returns the columns whose flow differs from `values`.
+  std::vector<int> solve(const Formulation& formulation, const std::vector<double>& reduced_profit, const std::vector<double>& values,
+                         const std::vector<bool>& likely, std::vector<double>& prices) {
+    std::vector<double> gain(passages.size());
+    std::vector<int> likely_arcs;
+    double largest = 1e-200;
+    for (int arc = 0; arc < std::ssize(passages); ++arc) {
+      const int column = passages[arc].column;
+      gain[arc] = reduced_profit[column] / formulation.boxes(column);
+      largest = std::max(largest, std::abs(gain[arc]));
+      if (likely[column] || formulation.is_outlet(column)) likely_arcs.push_back(arc);
+    }
+    const double scale = std::min(0x1p42, 0.5 * static_cast<double>(flow_->cost_limit())) / largest;
+    std::vector<std::int64_t> costs(passages.size());
+    std::ranges::transform(gain, costs.begin(), [scale](double one) { return static_cast<std::int64_t>(-one * scale); });
+    if (!flow_->solve(costs, std::move(likely_arcs))) return {};  // The master's first phase will prove it.
+
+    for (int vertex = 0; vertex < std::ssize(nodes); ++vertex) prices[nodes[vertex]] -= static_cast<double>(flow_->potential(vertex)) / scale;
+    std::vector<int> wanted;
+    for (int arc = 0; arc < std::ssize(passages); ++arc) {
+      const int column = passages[arc].column;
+      const double held = (values[column] - formulation.program().lower[column]) * passages[arc].boxes;
+      if (!formulation.is_outlet(column) && std::abs(static_cast<double>(flow_->flow(arc)) - held) > 1e-3) wanted.push_back(column);
+    }
+    return wanted;
+  }
+
+ private:
+  std::optional<MinCostFlow> flow_;
+};
+
+FlowPricing::FlowPricing(const Formulation& formulation, const std::vector<double>& guess) : formulation_(formulation) {
+  const Network& network = formulation.network();
+  std::vector<int> vertex(network.node_count);
+  for (int node = 0; node < network.node_count; ++node) {
+    while (network.rows[node].type >= std::ssize(flows_)) flows_.push_back(std::make_unique<TypeFlow>());
+    std::vector<int>& nodes = flows_[network.rows[node].type]->nodes;
+    vertex[node] = static_cast<int>(nodes.size());
+    nodes.push_back(node);
+  }
+  for (int column = 0; column < network.program.column_count(); ++column) {
+    bool has_boxes = false;
+    for (const auto [row, value] : network.program.columns[column]) {
+      if (row >= network.node_count) break;
+      std::vector<Passage>& passages = flows_[network.rows[row].type]->passages;
+      if (value > 0) passages.push_back({column, row, kNone, value});
+      if (value < 0) passages.back().head = row;
+      has_boxes = true;
+    }
+    if (!has_boxes) without_boxes_.push_back(column);
+  }
+  tbb::parallel_for(std::size_t{0}, flows_.size(), [&](std::size_t type) { flows_[type]->build(formulation.program(), formulation, vertex, guess); });
+}
+
+FlowPricing::~FlowPricing() = default;
+
+Pricing FlowPricing::price(std::span<const double> profit, std::vector<double> prices, const std::vector<double>& reduced_profit,
+                           const std::vector<double>& values, const std::vector<bool>& likely) {
+  const CutProgram& program = formulation_.program();
+  std::vector<std::vector<int>> wanted(flows_.size());
+  tbb::parallel_for(std::size_t{0}, flows_.size(), [&](std::size_t type) {
+    wanted[type] = flows_[type]->solve(formulation_, reduced_profit, values, likely, prices);
+  });
+  Pricing pricing{dual_bound(program, profit, program.lower, program.upper, prices), {}};
+  for (const std::vector<int>& columns : wanted) pricing.wanted.insert(pricing.wanted.end(), columns.begin(), columns.end());
+  for (const int column : without_boxes_) {
+    const double best = reduced_profit[column] > 0 ? program.upper[column] : program.lower[column];
+    if (values[column] != best) pricing.wanted.push_back(column);
+  }
+  return pricing;
+}
+
+}  // namespace linerflow

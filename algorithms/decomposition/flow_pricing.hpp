@@ -1,0 +1,44 @@
+// Pricing: with every row that joins the box types priced out, each type is a min-cost flow of its own.
+//
+// A load is an arc in the flow of each of its types. Its reduced profit under the master's prices is shared among its
+// lines by their boxes, so each line has the master's value of its boxes and its share of the rest. The flows' potentials
+// then correct the prices of the nodes, and dual_bound turns the corrected prices into a proof.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "formulation/formulation.hpp"
+#include "lp/dual_bound.hpp"
+
+namespace linerflow {
+
+struct Pricing {
+  DualBound bound;
+  /// The columns that the flows, or a shipper's load's own reduced profit, would move from the master's values.
+  std::vector<int> wanted;
+};
+
+class FlowPricing {
+ public:
+  /// `guess` holds values near the optimum, for the first flows to start from. The bounds of the formulation's columns
+  /// must not change afterwards; its cuts may.
+  FlowPricing(const Formulation& formulation, const std::vector<double>& guess);
+  ~FlowPricing();
+  FlowPricing(const FlowPricing&) = delete;
+  FlowPricing& operator=(const FlowPricing&) = delete;
+  FlowPricing(FlowPricing&&) = delete;
+  FlowPricing& operator=(FlowPricing&&) = delete;
+
+  /// `reduced_profit` is that of `profit` under `prices`. `likely` marks the columns in doubt.
+  [[nodiscard]] Pricing price(std::span<const double> profit, std::vector<double> prices, const std::vector<double>& reduced_profit,
+                              const std::vector<double>& values, const std::vector<bool>& likely);
+
+ private:
+  class TypeFlow;
+  const Formulation& formulation_;
+  std::vector<std::unique_ptr<TypeFlow>> flows_;
+  std::vector<int> without_boxes_;
+};
+
+}  // namespace linerflow

@@ -1,0 +1,71 @@
+// The restricted master: an LP over the decisions in doubt and the limits that have been broken.
+//
+// The other decisions stay outside, each at a bound. Every limit in the master can be bought off at a penalty, so the
+// master is feasible whatever is held outside; with the profits set to zero, those penalties are a true first phase.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "decomposition/first_prices.hpp"
+#include "formulation/guide.hpp"
+
+namespace linerflow {
+
+enum class Goal : std::uint8_t {
+  kPenalised,  ///< Profit, less penalties.
+  kFeasible,   ///< Penalties alone.
+  kStrict,     ///< Profit, with no limit to be bought off.
+};
+
+class Master {
+ public:
+  /// The formulation must outlive the master.
+  Master(const Formulation& formulation, const Estimate& estimate);
+
+  /// Solves the master, adding the limits that its solution breaks until it breaks none. False if that did not finish.
+  bool solve(Goal goal, const StopRule& stop);
+  /// Takes in those of the decisions that are outside, and returns their number.
+  int admit(const std::vector<int>& decisions);
+  /// Lets go of decisions that are far from the margin, and of limits that are far from binding.
+  void prune(const std::vector<double>& reduced_profit);
+  /// Follows CutProgram::replace_cuts.
+  void cuts_replaced(const std::vector<bool>& keep);
+
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+  [[nodiscard]] const Statuses& statuses() const { return statuses_; }
+  [[nodiscard]] const std::vector<bool>& members() const { return is_member_; }
+  /// In the terms of the goal, and of the formulation's program.
+  [[nodiscard]] double objective() const { return objective_; }
+  /// The most by which a limit is bought off.
+  [[nodiscard]] double shortfall() const { return shortfall_; }
+
+  struct Size {
+    int rows = 0;
+    int columns = 0;
+    std::int64_t work = 0;  ///< Of all solves so far, in the units of DualSimplex::work.
+  };
+  [[nodiscard]] const Size& size() const { return size_; }
+
+ private:
+  /// The row of the formulation that a row of the restriction stands for.
+  [[nodiscard]] static int limit_of(const Restriction& restriction, int row);
+  [[nodiscard]] Program with_goal(const Restriction& restriction, Goal goal, std::vector<VariableStatus>& start) const;
+  void read_statuses(const Restriction& restriction, const LpSolution& solution);
+  void read_prices(const Restriction& restriction, const LpSolution& solution);
+  int watch_broken_limits(const Point& point);
+
+  const Formulation& formulation_;
+  std::vector<double> values_;
+  std::vector<double> prices_;
+  Statuses statuses_;
+  std::vector<bool> is_member_;
+  std::vector<bool> is_watched_;     // By row.
+  std::vector<bool> is_bought_off_;  // By row: its penalty column is basic.
+  double objective_ = 0;
+  double shortfall_ = 0;
+  Size size_;
+};
+
+}  // namespace linerflow

@@ -1,0 +1,187 @@
+#include "flow/min_cost_flow.hpp"
+
+#include <algorithm>
+#include <boost/graph/topological_sort.hpp>
+#include <boost/range/iterator_range.hpp>
+#include <cmath>
+#include <iterator>
+#include <ranges>
+
+namespace linerflow {
+
+MinCostFlow::MinCostFlow(const FlowGraph& graph, const std::vector<std::int64_t>& supply, const std::vector<bool>& saturated)
+    : sink_(num_vertices(graph) - 1), real_arcs_(num_edges(graph)), tree_(sink_ + 1), potential_(sink_ + 1) {
+  std::vector<std::int64_t> surplus = supply;
+  surplus.push_back(0);
+  std::vector<int> outlet(sink_ + 1, -1);
+  for (const auto& edge : boost::make_iterator_range(edges(graph))) {
+    const int arc = get(boost::edge_index, graph, edge);
+    const std::int64_t capacity = graph[edge].capacity;
+    add_arc(source(edge, graph), target(edge, graph), capacity, saturated[arc] ? capacity : 0);
+    surplus[tail_[arc]] -= flow_[arc];
+    surplus[head_[arc]] += flow_[arc];
+    if (capacity == FlowArc::kUncapacitated) outlet[tail_[arc]] = arc;
+  }
+  // The first tree passes each surplus down an uncapacitated arc, and makes up the rest with artificial arcs.
+  std::vector<int> sinks_first;
+  boost::topological_sort(graph, std::back_inserter(sinks_first));
+  for (const int vertex : std::views::reverse(sinks_first)) {
+    if (vertex == sink_) continue;
+    int arc = outlet[vertex];
+    if (arc >= 0 && surplus[vertex] >= 0) {
+      flow_[arc] = surplus[vertex];
+      surplus[head_[arc]] += surplus[vertex];
+      attach(vertex, head_[arc], arc);
+    } else {
+      arc = static_cast<int>(tail_.size());
+      const bool gives = surplus[vertex] >= 0;
+      add_arc(gives ? vertex : sink_, gives ? sink_ : vertex, FlowArc::kUncapacitated, std::abs(surplus[vertex]));
+      attach(vertex, sink_, arc);
+    }
+    direction_[arc] = 0;
+  }
+}
+
+void MinCostFlow::add_arc(int tail, int head, std::int64_t capacity, std::int64_t flow) {
+  tail_.push_back(tail);
+  head_.push_back(head);
+  capacity_.push_back(capacity);
+  flow_.push_back(flow);
+  direction_.push_back(static_cast<std::int8_t>(capacity == 0 ? 0 : flow == 0 ? 1 : -1));
+}
+
+void MinCostFlow::attach(int vertex, int parent, int arc) {
+  Vertex& child = tree_[vertex];
+  child.parent = parent;
+  child.arc = arc;
+  child.previous_sibling = -1;
+  child.next_sibling = tree_[parent].first_child;
+  if (child.next_sibling >= 0) tree_[child.next_sibling].previous_sibling = vertex;
+  tree_[parent].first_child = vertex;
+}
+
+void MinCostFlow::detach(int vertex) {
+  const Vertex& child = tree_[vertex];
+  if (child.next_sibling >= 0) tree_[child.next_sibling].previous_sibling = child.previous_sibling;
+  (child.previous_sibling >= 0 ? tree_[child.previous_sibling].next_sibling : tree_[child.parent].first_child) =
+      child.next_sibling;
+}
+
+/// Visits `top` and its descendants, parents first.
+template <class Visit>
+void MinCostFlow::for_each_below(int top, const Visit& visit) const {
+  for (int vertex = top;;) {
+    visit(vertex);
+    if (tree_[vertex].first_child >= 0) {
+      vertex = tree_[vertex].first_child;
+      continue;
+    }
+    while (vertex != top && tree_[vertex].next_sibling < 0) vertex = tree_[vertex].parent;
+    if (vertex == top) return;
+    vertex = tree_[vertex].next_sibling;
+  }
+}
+
+bool MinCostFlow::solve(const std::vector<std::int64_t>& costs, std::vector<int> likely) {
+  cost_ = costs;
+  cost_.resize(tail_.size(), cost_limit() * (sink_ + 1));  // Dearer than any path.
+  for_each_below(sink_, [&](int vertex) {
+    if (vertex == sink_) return;
+    Vertex& child = tree_[vertex];
+    child.depth = tree_[child.parent].depth + 1;
+    potential_[vertex] = potential_[child.parent] + (tail_[child.arc] == vertex ? cost_[child.arc] : -cost_[child.arc]);
+  });
+  std::vector<bool> listed(tail_.size());
+  for (const int arc : likely) listed[arc] = true;
+  for (std::size_t known = 0; true;) {
+    optimise_over(likely);
+    known = likely.size();
+    for (int arc = 0; arc < std::ssize(tail_); ++arc) {
+      if (slack(arc) >= 0 || listed[arc]) continue;
+      listed[arc] = true;
+      likely.push_back(arc);
+    }
+    if (likely.size() == known) break;
+  }
+  return std::all_of(flow_.begin() + real_arcs_, flow_.end(), [](std::int64_t flow) { return flow == 0; });
+}
+
+/// Block search: the best arc of each block enters, until a whole lap finds none.
+void MinCostFlow::optimise_over(const std::vector<int>& arcs) {
+  const int count = static_cast<int>(arcs.size());
+  const int block = 16 + static_cast<int>(std::sqrt(count));
+  for (int next = 0, idle = 0; idle < count;) {
+    const int end = std::min(count, next + block);
+    int best = -1;
+    std::int64_t least = 0;
+    for (int k = next; k < end; ++k) {
+      if (const std::int64_t value = slack(arcs[k]); value < least) {
+        least = value;
+        best = arcs[k];
+      }
+    }
+    idle = best < 0 ? idle + end - next : 0;
+    next = end == count ? 0 : end;
+    if (best >= 0) pivot(best);
+  }
+}
+
+void MinCostFlow::pivot(int entering) {
+  // Flow goes from `from` over the entering arc to `to`, up the tree to the apex, and down again to `from`.
+  const bool forward = direction_[entering] > 0;
+  const int from = forward ? tail_[entering] : head_[entering];
+  const int to = forward ? head_[entering] : tail_[entering];
+  const auto room = [&](int vertex, bool upward) {
+    const int arc = tree_[vertex].arc;
+    return (tail_[arc] == vertex) == upward ? capacity_[arc] - flow_[arc] : flow_[arc];
+  };
+  // Among the arcs that block, the last one on the way round from the apex leaves.
+  std::int64_t down_room = capacity_[entering];
+  std::int64_t up_room = down_room;
+  int down_block = -1;
+  int up_block = -1;
+  int down = from;
+  int up = to;
+  while (down != up) {
+    if (tree_[down].depth > tree_[up].depth) {
+      if (const std::int64_t free = room(down, false); free < down_room) std::tie(down_room, down_block) = std::pair(free, down);
+      down = tree_[down].parent;
+    } else {
+      if (const std::int64_t free = room(up, true); free <= up_room) std::tie(up_room, up_block) = std::pair(free, up);
+      up = tree_[up].parent;
+    }
+  }
+  const bool blocks_going_up = up_block >= 0 && up_room <= down_room;
+  const int cut = blocks_going_up ? up_block : down_block;
+  if (const std::int64_t amount = std::min(down_room, up_room); amount > 0) {
+    flow_[entering] += forward ? amount : -amount;
+    for (const auto& [start, push] : {std::pair(from, -amount), std::pair(to, amount)}) {
+      for (int vertex = start; vertex != up; vertex = tree_[vertex].parent) {
+        flow_[tree_[vertex].arc] += tail_[tree_[vertex].arc] == vertex ? push : -push;
+      }
+    }
+  }
+  if (cut < 0) {
+    direction_[entering] = static_cast<std::int8_t>(-direction_[entering]);
+    return;
+  }
+
+  const int top = blocks_going_up ? to : from;
+  const std::int64_t reduced_cost = slack(entering) * direction_[entering];
+  const std::int64_t shift = top == tail_[entering] ? reduced_cost : -reduced_cost;
+  direction_[tree_[cut].arc] = static_cast<std::int8_t>(flow_[tree_[cut].arc] == 0 ? 1 : -1);
+  direction_[entering] = 0;
+  for (int vertex = top, parent = blocks_going_up ? from : to, arc = entering;;) {
+    const Vertex old = tree_[vertex];
+    detach(vertex);
+    attach(vertex, parent, arc);
+    if (vertex == cut) break;
+    std::tie(parent, arc, vertex) = std::tuple(vertex, old.arc, old.parent);
+  }
+  for_each_below(top, [&](int vertex) {
+    potential_[vertex] += shift;
+    tree_[vertex].depth = tree_[tree_[vertex].parent].depth + 1;
+  });
+}
+
+}  // namespace linerflow

@@ -1,0 +1,99 @@
+#include "formulation/formulation.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <cmath>
+
+#include "lp/tolerances.hpp"
+
+namespace linerflow {
+namespace {
+
+/// Negates the rows that are lower limits.
+void turn_into_upper_limits(Program& program) {
+  if (std::ranges::find(program.row_upper, kUnlimited) == program.row_upper.end()) return;
+  SparseMatrix columns;
+  columns.reserve(program.columns.entry_count());
+  for (int column = 0; column < program.column_count(); ++column) {
+    for (const auto [row, value] : program.columns[column]) columns.push(row, program.row_upper[row] == kUnlimited ? -value : value);
+    columns.close();
+  }
+  program.columns = std::move(columns);
+  for (int row = 0; row < program.row_count(); ++row) {
+    if (program.row_upper[row] == kUnlimited) program.row_upper[row] = -std::exchange(program.row_lower[row], -kUnlimited);
+  }
+}
+
+/// The network is acyclic, so no arc carries more boxes than there are of its type.
+void bound_arcs(const Network& network, Program& program) {
+  std::vector<double> fleet;
+  for (int node = 0; node < network.node_count; ++node) {
+    const Index type = network.rows[node].type;
+    if (type >= std::ssize(fleet)) fleet.resize(type + 1);
+    fleet[type] += std::max(0.0, program.row_upper[node]);
+  }
+  for (int arc = 0; arc < network.arc_count(); ++arc) {
+    double& upper = program.upper[arc];
+    upper = std::min(upper, std::max(program.lower[arc], fleet[network.arcs[arc].type]) + 1);
+    if (program.integer[arc] != 0) upper = std::floor(upper + kLimitTolerance);
+  }
+}
+
+}  // namespace
+
+Formulation::Formulation(const Network& network)
+    : network_(&network),
+      outlets_(network.node_count),
+      chain_ends_(network.node_count),
+      program_(normalised(), network.program.row_count()) {
+  measure();
+}
+
+Program Formulation::normalised() {
+  const Network& network = *network_;
+  Program program = network.program;
+  turn_into_upper_limits(program);
+  bound_arcs(network, program);
+  std::vector<double> staying(program.row_count());  // The profit of a box that follows its chain to the end.
+  for (int arc = network.arc_count() - 1; arc >= 0; --arc) {
+    const auto [kind, place, type, period, tail, head] = network.arcs[arc];
+    if (kind != ArcKind::kHold && kind != ArcKind::kKeep) continue;
+    outlets_[tail] = arc;
+    chain_ends_[tail] = head == kNone ? tail + 1 : chain_ends_[head];
+    staying[tail] = program.profit[arc] + (head == kNone ? 0 : staying[head]);
+    offset_ += staying[tail] * program.row_upper[tail];
+  }
+  for (int column = 0; column < program.column_count(); ++column) {
+    program.profit[column] = is_outlet(column) ? 0 : program.profit[column] - program.columns[column].dot(staying);
+  }
+  return program;
+}
+
+void Formulation::measure() {
+  double margin = 0;
+  double count = 0;
+  boxes_.resize(program_.column_count());
+  for (int column = 0; column < program_.column_count(); ++column) {
+    double boxes = 0;
+    for (const auto [row, value] : program_.columns[column]) {
+      if (row >= node_count()) break;
+      boxes += std::max(0.0, value);
+    }
+    boxes_[column] = static_cast<float>(boxes);
+    if (!is_load(column) || boxes == 0) continue;
+    margin += std::abs(network_->program.profit[column]) * program_.upper[column];
+    count += boxes * program_.upper[column];
+  }
+  if (margin > 0) {
+    box_value_ = margin / count;
+  } else {
+    double largest = 0;
+    for (const double profit : program_.profit) largest = std::max(largest, std::abs(profit));
+    box_value_ = largest > 0 ? largest : 1;
+  }
+  for (int column = 0; column < program_.column_count(); ++column) {
+    if (boxes_[column] == 0) boxes_[column] = static_cast<float>(std::clamp(std::abs(program_.profit[column]) / box_value_, 1.0, 1e9));
+  }
+}
+
+}  // namespace linerflow

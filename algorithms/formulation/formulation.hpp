@@ -1,0 +1,55 @@
+// The network's program in the form that the decomposition works on.
+//
+// Every node has one outlet, its hold or keep arc, which leads to the next node or out of the horizon. So the nodes lie
+// on chains, and the outlets follow from the other columns, the decisions. The outlets' costs are charged to the
+// decisions, every row is an equation or an upper limit, and every column has a finite bound.
+#pragma once
+
+#include <vector>
+
+#include "integer/cut_program.hpp"
+#include "network/network.hpp"
+
+namespace linerflow {
+
+class Formulation {
+ public:
+  /// The network must outlive this and its copies.
+  explicit Formulation(const Network& network);
+
+  [[nodiscard]] const Network& network() const { return *network_; }
+  [[nodiscard]] const CutProgram& program() const { return program_; }
+  [[nodiscard]] CutProgram& program() { return program_; }
+  /// A plan's objective is this plus the program's.
+  [[nodiscard]] double offset() const { return offset_; }
+
+  [[nodiscard]] int node_count() const { return network_->node_count; }
+  [[nodiscard]] int outlet(int node) const { return outlets_[node]; }
+  /// One past the last node of this node's chain.
+  [[nodiscard]] int chain_end(int node) const { return chain_ends_[node]; }
+  [[nodiscard]] bool starts_chain(int node) const { return node == 0 || chain_ends_[node - 1] == node; }
+  [[nodiscard]] bool is_outlet(int column) const {
+    return column < network_->arc_count() && outlets_[network_->arcs[column].tail] == column;
+  }
+  [[nodiscard]] bool is_load(int column) const { return column >= network_->arc_count(); }
+  /// Whether the column is a decision that its bounds leave open.
+  [[nodiscard]] bool is_open(int column) const { return !is_outlet(column) && program_.lower[column] < program_.upper[column]; }
+  /// The boxes that one unit of the column moves. For the shipper's boxes, a guess from their margin.
+  [[nodiscard]] double boxes(int column) const { return boxes_[column]; }
+  /// The mean margin of the carrier's boxes: the scale of the prices. It is positive.
+  [[nodiscard]] double box_value() const { return box_value_; }
+
+ private:
+  [[nodiscard]] Program normalised();
+  void measure();
+
+  const Network* network_;
+  std::vector<int> outlets_;
+  std::vector<int> chain_ends_;
+  double offset_ = 0;
+  CutProgram program_;
+  std::vector<float> boxes_;
+  double box_value_ = 1;
+};
+
+}  // namespace linerflow

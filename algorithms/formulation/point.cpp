@@ -1,0 +1,91 @@
+#include "formulation/point.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "lp/tolerances.hpp"
+#include "network/translate.hpp"
+
+namespace linerflow {
+
+Point::Point(const Formulation& formulation, std::vector<double> values) : formulation_(&formulation), values_(std::move(values)) {
+  const CutProgram& program = formulation.program();
+  for (int column = 0; column < program.column_count(); ++column) {
+    values_[column] = std::clamp(values_[column], program.lower[column], program.upper[column]);
+  }
+  balance(formulation.network(), values_);
+  activity_ = program.activity(values_);
+  objective_ = formulation.offset() + program.objective(values_);
+}
+
+void Point::set(int column, double value) {
+  const CutProgram& program = formulation_->program();
+  const double change = value - std::exchange(values_[column], value);
+  if (change == 0) return;
+  objective_ += change * program.profit[column];
+  for (const auto [row, entry] : program.columns[column]) {
+    activity_[row] += entry * change;
+    if (row >= formulation_->node_count()) continue;
+    for (int node = row; node < formulation_->chain_end(row); ++node) {
+      const int outlet = formulation_->outlet(node);
+      values_[outlet] -= entry * change;
+      program.columns[outlet].add_to(activity_, -entry * change);
+    }
+  }
+}
+
+bool Point::allows(int column, double change) {
+  const CutProgram& program = formulation_->program();
+  const int nodes = formulation_->node_count();
+  const auto is_broken = [&](int row) { return row >= nodes && row < program.first_cut && slack(row) < -kPlanTolerance; };
+  // Most changes fail at once, on a limit of the column's own.
+  for (const auto [row, entry] : program.columns[column]) {
+    const double room = row < nodes ? spare(row) : row < program.first_cut ? slack(row) : kUnlimited;
+    if (formulation_->is_load(column) && entry * change > room + kPlanTolerance) return false;
+  }
+  const double before = values_[column];
+  set(column, before + change);
+  bool fits = true;
+  for (const Entry entry : program.columns[column]) {
+    fits = fits && !is_broken(entry.index);
+    if (entry.index >= nodes) continue;
+    for (int node = entry.index; fits && node < formulation_->chain_end(entry.index); ++node) {
+      fits = spare(node) >= -kPlanTolerance;
+      for (const Entry use : program.columns[formulation_->outlet(node)]) fits = fits && !is_broken(use.index);
+    }
+  }
+  set(column, before);
+  return fits;
+}
+
+bool Point::improve_by(const std::vector<Entry>& changes) {
+  const CutProgram& program = formulation_->program();
+  double gain = 0;
+  for (const auto [column, change] : changes) {
+    const double value = values_[column] + change;
+    if (value < program.lower[column] - 1e-9 || value > program.upper[column] + 1e-9) return false;
+    gain += change * program.profit[column];
+  }
+  if (gain <= 0) return false;
+  std::vector<Entry> before;
+  for (const auto [column, change] : changes) {
+    before.push_back({column, values_[column]});
+    set(column, std::clamp(values_[column] + change, program.lower[column], program.upper[column]));
+  }
+  if (is_feasible()) return true;
+  for (const auto [column, value] : before) set(column, value);
+  return false;
+}
+
+bool Point::is_feasible() const {
+  for (int node = 0; node < formulation_->node_count(); ++node) {
+    if (spare(node) < -kPlanTolerance) return false;
+  }
+  for (int row = formulation_->node_count(); row < formulation_->program().first_cut; ++row) {
+    if (slack(row) < -kPlanTolerance) return false;
+  }
+  return true;
+}
+
+}  // namespace linerflow

@@ -1,0 +1,233 @@
+#include "formulation/restriction.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "integer/knob.hpp"
+#include "lp/sparse_vector.hpp"
+
+namespace linerflow {
+namespace {
+
+/// A segment before it is known whether it needs a column. Changes are counted from the point.
+struct Stretch {
+  Segment nodes;
+  double floor = 0;  // The change at which it runs dry.
+  double least = 0;  // The range of the change.
+  double most = 0;
+  bool can_run_dry = false;
+  bool is_watched = false;
+};
+
+class Restrictor {
+ public:
+  Restrictor(const Point& point, std::vector<int> decisions, const std::vector<bool>* watched)
+      : point_(point),
+        formulation_(point.formulation()),
+        whole_(formulation_.program()),
+        nodes_(formulation_.node_count()),
+        watched_(watched),
+        rise_(whole_.row_count()),
+        fall_(nodes_),
+        row_of_(whole_.row_count(), kNone),
+        entries_(0) {
+    result_.decisions = std::move(decisions);
+  }
+
+  Restriction build() && {
+    for (const int column : result_.decisions) {
+      add_reach(whole_.columns[column], whole_.lower[column] - point_[column], whole_.upper[column] - point_[column]);
+    }
+    find_stretches();
+    choose_resources();
+    choose_segments();
+    add_rows();
+    add_columns();
+    return std::move(result_);
+  }
+
+ private:
+  /// Notes how far a column that changes within [least, most] can move its rows.
+  void add_reach(const SparseMatrix::View& column, double least, double most, int first_row = 0) {
+    for (const auto [row, value] : column) {
+      if (row < first_row) continue;
+      rise_.add(row, std::max(value * least, value * most));
+      if (row < nodes_) fall_[row] += std::max(-value * least, -value * most);
+    }
+  }
+
+  void find_stretches() {
+    for (int row = 0; watched_ != nullptr && row < whole_.row_count(); ++row) {
+      if ((*watched_)[row] && (row >= nodes_ || point_.spare(row) < 0)) rise_.add(row, 0);
+    }
+    std::vector<int> events;
+    std::ranges::copy_if(rise_, std::back_inserter(events), [&](int row) { return row < nodes_; });
+    std::ranges::sort(events);
+    for (int k = 0; k < std::ssize(events); ++k) {
+      const int begin = events[k];
+      const int end = std::min(formulation_.chain_end(begin), k + 1 < std::ssize(events) ? events[k + 1] : nodes_);
+      const bool continues = k > 0 && formulation_.chain_end(events[k - 1]) > begin;
+      Stretch stretch = measure(begin, end);
+      stretch.least = (continues ? stretches_.back().least : 0) - rise_[begin];
+      stretch.most = (continues ? stretches_.back().most : 0) + fall_[begin];
+      stretch.can_run_dry = stretch.least < stretch.floor;
+      if (watched_ == nullptr) stretch.least = std::max(stretch.least, stretch.floor);
+      stretches_.push_back(stretch);
+      for (int node = begin; node < end; ++node) {
+        add_reach(whole_.columns[formulation_.outlet(node)], stretch.least, stretch.most, nodes_);
+      }
+    }
+  }
+
+  [[nodiscard]] Stretch measure(int begin, int end) const {
+    Stretch stretch{{begin, begin, end, begin}};
+    stretch.is_watched = watched_ == nullptr;
+    for (int node = begin; node < end; ++node) {
+      if (point_.spare(node) < point_.spare(stretch.nodes.scarcest) + 1e-9) stretch.nodes.scarcest = node;
+      stretch.is_watched = stretch.is_watched || (*watched_)[node];
+    }
+    stretch.floor = -point_.spare(stretch.nodes.scarcest);
+    return stretch;
+  }
+
+  void choose_resources() {
+    for (const int row : rise_) {
+      if (row < nodes_) continue;
+      if (watched_ == nullptr && row >= whole_.first_cut && KNOB(INHERIT, 1) == 0) continue;
+      if (watched_ != nullptr ? (*watched_)[row] : rise_[row] > point_.slack(row) + 1e-9) result_.resources.push_back(row);
+    }
+    std::ranges::sort(result_.resources);
+    for (const int row : result_.resources) row_of_[row] = 0;
+  }
+
+  [[nodiscard]] bool uses_resource(const Segment& segment) const {
+    for (int node = segment.begin; node < segment.end; ++node) {
+      for (const Entry entry : whole_.columns[formulation_.outlet(node)]) {
+        if (entry.index >= nodes_ && row_of_[entry.index] != kNone) return true;
+      }
+    }
+    return false;
+  }
+
+  /// A stretch cannot run dry either if the next would do so first, whatever comes in between.
+  void spare_the_dominated() {
+    double implied = -kUnlimited;
+    for (int k = static_cast<int>(stretches_.size()) - 1; k >= 0; --k) {
+      Stretch& stretch = stretches_[k];
+      if (stretch.nodes.end == formulation_.chain_end(stretch.nodes.begin)) implied = -kUnlimited;
+      if (implied >= stretch.floor) stretch.can_run_dry = false;
+      implied = std::max(implied, stretch.can_run_dry ? stretch.floor : -kUnlimited) - fall_[stretch.nodes.begin];
+    }
+  }
+
+  void choose_segments() {
+    if (watched_ == nullptr) spare_the_dominated();
+    std::vector<Stretch> kept;
+    int row_begin = kNone;
+    for (Stretch& stretch : stretches_) {
+      if (row_begin == kNone) row_begin = stretch.nodes.begin;
+      if ((stretch.is_watched && (stretch.can_run_dry || watched_ != nullptr)) || uses_resource(stretch.nodes)) {
+        stretch.nodes.row_begin = std::exchange(row_begin, kNone);
+        kept.push_back(stretch);
+        result_.segments.push_back(stretch.nodes);
+      }
+      if (stretch.nodes.end == formulation_.chain_end(stretch.nodes.begin)) row_begin = kNone;
+    }
+    stretches_ = std::move(kept);
+  }
+
+  /// The sides start as what is left at the point; add_column puts back what the columns use there.
+  void add_rows() {
+    Program& program = result_.program;
+    for (const Segment& segment : result_.segments) {
+      std::fill(row_of_.begin() + segment.row_begin, row_of_.begin() + segment.begin + 1, program.add_row(0, 0));
+    }
+    result_.first_cut = program.row_count();
+    for (const int row : result_.resources) {
+      row_of_[row] = program.add_row(-kUnlimited, point_.slack(row));
+      if (row < whole_.first_cut) result_.first_cut = program.row_count();
+    }
+    entries_ = SparseVector(program.row_count());
+  }
+
+  void gather(int column, int first_row) {
+    for (const auto [row, value] : whole_.columns[column]) {
+      if (row >= first_row && row_of_[row] != kNone) entries_.add(row_of_[row], value);
+    }
+  }
+
+  void add_column(double profit, double lower, double upper, bool is_integer, double value_at_point) {
+    Program& program = result_.program;
+    for (const int row : entries_) {
+      if (std::abs(entries_[row]) < 1e-12) continue;
+      program.columns.push(row, entries_[row]);
+      program.row_upper[row] += entries_[row] * value_at_point;
+    }
+    entries_.clear();
+    program.close_column(profit, lower, upper, is_integer);
+    result_.offset -= profit * value_at_point;
+  }
+
+  void add_columns() {
+    result_.offset = point_.objective();
+    for (const int column : result_.decisions) {
+      gather(column, 0);
+      add_column(whole_.profit[column], whole_.lower[column], whole_.upper[column], whole_.integer[column] != 0, point_[column]);
+    }
+    for (int row = 0; row < std::ssize(stretches_); ++row) {
+      const Stretch& stretch = stretches_[row];
+      const int chain_end = formulation_.chain_end(stretch.nodes.begin);
+      entries_.add(row, 1);
+      if (row + 1 < std::ssize(stretches_) && stretches_[row + 1].nodes.begin < chain_end) entries_.add(row + 1, -1);
+      for (int node = stretch.nodes.begin; node < stretch.nodes.end; ++node) gather(formulation_.outlet(node), nodes_);
+      const double fleet = whole_.upper[formulation_.outlet(stretch.nodes.scarcest)];
+      const double most = watched_ != nullptr ? kUnlimited : std::clamp(stretch.most - stretch.floor + 1, 0.0, fleet);
+      add_column(0, 0, most, false, -stretch.floor);
+    }
+    std::copy_n(result_.program.row_upper.begin(), stretches_.size(), result_.program.row_lower.begin());
+  }
+
+  const Point& point_;
+  const Formulation& formulation_;
+  const CutProgram& whole_;
+  int nodes_;
+  const std::vector<bool>* watched_;
+  SparseVector rise_;         // How far the free columns can raise each row that they touch.
+  std::vector<double> fall_;  // And how far they can lower each node.
+  std::vector<Stretch> stretches_;
+  std::vector<int> row_of_;
+  SparseVector entries_;
+  Restriction result_;
+};
+
+}  // namespace
+
+Basis Restriction::slack_basis() const {
+  Basis basis(decisions.size(), false);
+  basis.resize(program.column_count(), true);
+  basis.resize(basis.size() + segments.size(), false);
+  basis.resize(basis.size() + resources.size(), true);
+  return basis;
+}
+
+std::vector<Entry> Restriction::changes(const Point& point, const std::vector<double>& values) const {
+  std::vector<Entry> found;
+  for (int k = 0; k < std::ssize(decisions); ++k) {
+    const double nearest = std::round(values[k]);
+    const bool is_whole = program.integer[k] != 0 || std::abs(values[k] - nearest) < 1e-9;
+    const double change = std::clamp(is_whole ? nearest : values[k], program.lower[k], program.upper[k]) - point[decisions[k]];
+    if (change != 0) found.push_back({decisions[k], change});
+  }
+  return found;
+}
+
+Restriction restrict_to(const Point& point, std::vector<int> decisions) {
+  return Restrictor(point, std::move(decisions), nullptr).build();
+}
+
+Restriction restrict_to(const Point& point, std::vector<int> decisions, const std::vector<bool>& watched) {
+  return Restrictor(point, std::move(decisions), &watched).build();
+}
+
+}  // namespace linerflow

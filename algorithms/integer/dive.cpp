@@ -1,0 +1,80 @@
+#include "integer/dive.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "integer/knob.hpp"
+#include "integer/random.hpp"
+
+namespace linerflow {
+namespace {
+
+class Diver {
+ public:
+  Diver(NodeLp& lp, const StopRule& stop) : lp_(lp), simplex_(lp.simplex()), stop_(stop) {}
+
+  /// Rounds the column the way that costs less. False if the LP is feasible neither way.
+  bool round(int column, double weight) {
+    const double value = simplex_.value(column);
+    const double part = value - std::floor(value);
+    if (std::min(part, 1 - part) < 1e-12) return true;
+    const bool up = part > KNOB(UP, 0.7);
+    const double before = simplex_.objective();
+    simplex_.save(start_);
+    const bool feasible = branch(column, value, up, -kUnlimited);
+    if (feasible && before - simplex_.objective() <= KNOB(ACCEPT, 0.02) * weight) return true;
+    const double first = feasible ? simplex_.objective() : -kUnlimited;
+    if (feasible) simplex_.save(first_);
+    simplex_.restore(start_);
+    if (branch(column, value, !up, first)) return true;
+    simplex_.restore(feasible ? first_ : start_);
+    return feasible;
+  }
+
+  /// Gives up the roundings upward, and rounds the column down. Taking less is nearly always feasible.
+  bool retreat(int column) {
+    const double value = simplex_.value(column);
+    simplex_.save(start_);
+    for (int other = 0; other < lp_.program().column_count(); ++other) {
+      simplex_.set_bounds(other, lp_.program().lower[other], simplex_.upper(other));
+    }
+    if (branch(column, value, false, -kUnlimited)) return true;
+    simplex_.restore(start_);
+    return false;
+  }
+
+ private:
+  bool branch(int column, double value, bool up, double cutoff) {
+    simplex_.set_bounds(column, up ? std::min(std::ceil(value), simplex_.upper(column)) : simplex_.lower(column),
+                        up ? simplex_.upper(column) : std::max(std::floor(value), simplex_.lower(column)));
+    return lp_.solve(cutoff, stop_) == LpResult::kOptimal;
+  }
+
+  NodeLp& lp_;
+  DualSimplex& simplex_;
+  const StopRule& stop_;
+  DualSimplex::State start_;
+  DualSimplex::State first_;
+};
+
+}  // namespace
+
+std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uint64_t seed, const StopRule& stop) {
+  SearchRandom random(seed);
+  std::vector<double> key = weight;
+  for (double& one : key) one *= 1 + KNOB(DNOISE, 0.5) * random.unit();
+  Diver diver(lp, stop);
+  int retreats = 0;
+  int step = 0;
+  for (; step < 100 + 10 * lp.program().column_count() && !stop.reached(); ++step) {
+    const std::vector<Fraction> fractions = lp.fractions();
+    if (fractions.empty()) break;
+    const int column = std::ranges::max(fractions, {}, [&](const Fraction& one) { return key[one.column]; }).column;
+    if (diver.round(column, weight[column])) continue;
+    if (++retreats > 20 || !diver.retreat(column)) break;
+  }
+  LOG(1, "dive: %d steps %d retreats %ld pivots, %zu left, obj %.0f t=%.3f\n", step, retreats, lp.simplex().pivots(), lp.fractions().size(), lp.simplex().objective(), stop.elapsed());
+  return lp.simplex().values();
+}
+
+}  // namespace linerflow

@@ -1,0 +1,27 @@
+// Solves a restricted master in CLP.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/run.hpp"
+#include "network/program.hpp"
+
+namespace linerflow {
+
+enum class VariableStatus : std::uint8_t { kBasic, kAtLower, kAtUpper };
+
+struct LpSolution {
+  bool is_optimal = false;  ///< If not, the rest is where CLP stopped.
+  std::vector<double> values;
+  std::vector<double> reduced_profit;
+  std::vector<double> prices;
+  std::vector<VariableStatus> status;  ///< Of the columns, and then of the rows.
+  int pivots = 0;
+};
+
+/// Solves the program's LP relaxation by the dual simplex, from a basis that need be neither feasible nor regular.
+[[nodiscard]] LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start,
+                                        const StopRule& stop);
+
+}  // namespace linerflow

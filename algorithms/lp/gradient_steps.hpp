@@ -1,0 +1,27 @@
+// One restart's worth of reflected Halpern steps of the primal-dual hybrid gradient method, on some of a program's columns.
+#pragma once
+
+#include <vector>
+
+#include "network/program.hpp"
+
+namespace linerflow {
+
+/// How far each column and each row's price is expected to move. The step sizes follow (Pock and Chambolle, 2011).
+struct StepScales {
+  std::vector<int> columns;  ///< The ones that move.
+  std::vector<double> column_scale;
+  std::vector<double> price_scale;
+};
+
+/// The squared movements, each in the norm of its step sizes.
+struct Movement {
+  double primal = 0;
+  double dual = 0;
+};
+
+/// The rows must be equations or upper limits. The result does not depend on the number of threads.
+Movement take_gradient_steps(const Program& program, const StepScales& scales, int steps, std::vector<double>& values,
+                             std::vector<double>& prices);
+
+}  // namespace linerflow

@@ -1,0 +1,115 @@
+#include "repair/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "integer/knob.hpp"
+#include "lp/tolerances.hpp"
+
+namespace linerflow {
+namespace {
+
+class Mender {
+ public:
+  Mender(Point& point, const std::vector<double>& reduced_profit)
+      : point_(point), formulation_(point.formulation()), program_(formulation_.program()), reduced_profit_(reduced_profit) {}
+
+  /// A load that is given up returns no boxes, so shortages are mended in the order of time.
+  bool mend() {
+    std::vector<int> nodes(formulation_.node_count());
+    std::iota(nodes.begin(), nodes.end(), 0);
+    std::ranges::stable_sort(nodes, {}, [&](int node) { return formulation_.network().rows[node].period; });
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (const int node : nodes) {
+        while (point_.spare(node) < -kPlanTolerance && take_less_before(node)) changed = true;
+      }
+      for (int row = formulation_.node_count(); row < program_.first_cut; ++row) {
+        while (point_.slack(row) < -kPlanTolerance && take_less_of(row)) changed = true;
+      }
+    }
+    return point_.is_feasible();
+  }
+
+  void fill(const StopRule& stop) {
+    if (stop.reached()) return;
+    std::vector<std::pair<double, int>> order;
+    for (int column = formulation_.network().arc_count(); column < program_.column_count(); ++column) {
+      if (point_[column] < program_.upper[column] && program_.profit[column] > 0) {
+        order.emplace_back(-reduced_profit_[column] / formulation_.boxes(column), column);
+      }
+    }
+    std::ranges::sort(order);
+    for (const auto& [key, column] : order) {
+      if (column % 256 == 0 && stop.reached()) return;
+      for (double more = std::floor(program_.upper[column] - point_[column]); more >= 1;) {
+        if (point_.allows(column, more)) point_.set(column, point_[column] + more);
+        more = std::floor(std::min(more / 2, program_.upper[column] - point_[column]));
+      }
+    }
+  }
+
+ private:
+  struct Cutback {
+    int column = kNone;
+    double units = 0;
+    double loss = kUnlimited;  // For each unit of the shortage that it mends.
+  };
+
+  void consider(int row, double shortage, Cutback& best) const {
+    for (const auto [column, entry] : program_.rows[row]) {
+      const double held = point_[column] - program_.lower[column];
+      if (entry <= 0 || held <= 0 || formulation_.is_outlet(column)) continue;
+      const double needed = (shortage - kPlanTolerance / 2) / entry;
+      const double units = std::min(held, program_.integer[column] != 0 ? std::ceil(needed) : shortage / entry);
+      const double unit_loss = std::max(0.0, reduced_profit_[column]) + KNOB(WASTE, 0.2) * formulation_.box_value() * formulation_.boxes(column);
+      const double loss = units * unit_loss / std::min(shortage, units * entry);
+      if (loss < best.loss) best = {column, units, loss};
+    }
+  }
+
+  bool cut_back(const Cutback& cutback) {
+    if (cutback.column == kNone) return false;
+    point_.set(cutback.column, std::max(program_.lower[cutback.column], point_[cutback.column] - cutback.units));
+    return true;
+  }
+
+  bool take_less_before(int node) {
+    Cutback best;
+    for (int earlier = node; true; --earlier) {
+      consider(earlier, -point_.spare(node), best);
+      if (formulation_.starts_chain(earlier) || (best.column != kNone && node - earlier >= 3)) break;
+    }
+    return cut_back(best);
+  }
+
+  bool take_less_of(int row) {
+    Cutback best;
+    consider(row, -point_.slack(row), best);
+    return cut_back(best);
+  }
+
+  Point& point_;
+  const Formulation& formulation_;
+  const CutProgram& program_;
+  const std::vector<double>& reduced_profit_;
+};
+
+}  // namespace
+
+std::optional<Point> round_to_plan(const Formulation& formulation, std::vector<double> values, const std::vector<double>& reduced_profit, const StopRule& stop) {
+  for (int column = 0; column < std::ssize(values); ++column) {
+    if (formulation.program().integer[column] == 0) continue;
+    // Discharges go up, so that no box is left aboard by rounding.
+    const bool up = !formulation.is_load(column) && formulation.network().arcs[column].kind == ArcKind::kDischarge;
+    values[column] = up ? std::ceil(values[column] - 1e-3) : std::floor(values[column] + KNOB(RUP, 0.1));
+  }
+  Point point(formulation, std::move(values));
+  Mender mender(point, reduced_profit);
+  if (!mender.mend()) return std::nullopt;
+  mender.fill(stop);
+  return point;
+}
+
+}  // namespace linerflow
