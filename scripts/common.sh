@@ -5,7 +5,7 @@ build_packages=(
   coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libcoinutils-dev coinor-libosi-dev
   libboost-graph-dev libbz2-dev libcli11-dev libfmt-dev liblapack-dev libtbb-dev rapidjson-dev zlib1g-dev
 )
-test_packages=(catch2 liblemon-dev python3 python3-venv)
+test_packages=(catch2 liblemon-dev python3 python3-venv time)
 lint_packages=(clang-format clang-tidy python3 python3-venv)
 
 # Installs those of the Debian packages that are missing, through sudo unless run as root.

@@ -51,7 +51,9 @@ def read_worker_log(lines: Iterable[Line]) -> Log:
         event = json.loads(text)
         if "version" in event:
             log.version, log.read_at = event["version"], seconds
-        log.proof = event.get("proof", log.proof)
+        if "proof" in event:
+            log.proof = event["proof"]
+            break  # As SCIP frees its tree, it announces a bound equal to its plan.
         log.add(seconds, event.get("primal"), event.get("dual"))
     return log
 

@@ -57,6 +57,11 @@ def test_worker_log_passes_over_infinities_and_a_broken_last_line():
     assert read_worker_log(timed(text)).trace == [Point(1, bound=9), Point(2, objective=5)]
 
 
+def test_worker_log_ends_with_the_solve():
+    text = '{"version": "1"}\n{"primal": -5, "dual": -9}\n{"proof": null}\n{"primal": -5, "dual": -5}'
+    assert bound_at(read_worker_log(timed(text)).trace) == 9
+
+
 def test_our_trace_is_charged_for_writing():
     rows = ["seconds,phase,objective,bound", "0.5,flows,,12", "1.0,done,0,11"]
     assert read_trace(rows, delay=0.25) == [Point(0.75, None, 12), Point(1.25, 0, 11)]
