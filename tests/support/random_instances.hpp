@@ -7,7 +7,7 @@
 
 namespace linerflow::testing {
 
-/// Four loads, a few calls and a few boxes: every plan can be enumerated.
+/// Four loads, a few calls and a few boxes: for most seeds, every plan can be enumerated.
 inline Instance tiny_instance(std::uint64_t seed) {
   GeneratorOptions options;
   options.family = "mixed";
