@@ -1,0 +1,139 @@
+#include "greedy/greedy.hpp"
+
+#include <fmt/core.h>
+
+#include <atomic>
+#include <string>
+
+#include "catch.hpp"
+#include "check/check.hpp"
+#include "io/instance_file.hpp"
+#include "mip/mip.hpp"
+#include "support/random_instances.hpp"
+
+namespace linerflow {
+namespace {
+
+/// One ship of 10 TEU sails A, B, C, A in periods 1, 3, 5 and 7. An empty costs 5 to load and 5 to discharge.
+Instance triangle(const std::string& loads, const std::string& b_terms = "", const std::string& b_yard = "null") {
+  return parse_instance(fmt::format(R"({{"format": "linerflow-instance/1", "horizon": 8,
+    "types": [{{"id": "T", "teu": 1, "tare": 2}}],
+    "ports": [{{"id": "A"}}, {{"id": "B", "storage_teu": {}}}, {{"id": "C"}}],
+    "ships": [{{"id": "S", "teu": 10, "weight": 200}}],
+    "calls": [{{"ship": "S", "port": "A", "arrival": 1, "departure": 1}},
+              {{"ship": "S", "port": "B", "arrival": 3, "departure": 3}},
+              {{"ship": "S", "port": "C", "arrival": 5, "departure": 5}},
+              {{"ship": "S", "port": "A", "arrival": 7, "departure": 7}}],
+    "port_types": [{{"port": "A", "type": "T", "stock": 20, "load_cost": 5}},
+                   {{"port": "B", "type": "T", "discharge_cost": 5, "load_cost": 5 {}}}],
+    "loads": [{}]}})",
+                                    b_yard, b_terms, loads));
+}
+
+std::string load(const char* id, const char* trip, int boxes, int weight, int margin, const char* terms = "whole") {
+  const auto period = [](char port) { return 1 + 2 * (port - 'A'); };
+  return fmt::format(R"({{"id": "{}", "ship": "S", "origin": "{}", "load_period": {}, "destination": "{}",
+    "discharge_period": {}, "type": "T", "quantity": {}, "weight": {}, "margin": {}, "acceptance": "{}"}})",
+                     id, trip[0], period(trip[0]), trip[1], period(trip[1]), boxes, weight, margin, terms);
+}
+
+Plan greedy_plan(const Instance& instance, Criterion criterion = Criterion::kBest, int threads = 1) {
+  SolveOptions options;
+  options.criterion = criterion;
+  options.threads = threads;
+  Plan plan = solve_greedily(instance, options, StopRule(), {});
+  if (plan.has_decisions()) CHECK(check_plan(instance, plan).faults.listing().empty());
+  CHECK_FALSE(plan.bound);
+  return plan;
+}
+
+TEST_CASE("each criterion takes the load that it ranks first", "[greedy]") {
+  // No two of these fit together.
+  const Instance instance = triangle(load("rich", "AC", 10, 20, 1000) + ',' + load("dense", "AC", 6, 20, 900) + ',' +
+                                     load("light", "AC", 7, 5, 700) + ',' + load("brief", "AB", 8, 20, 800));
+  CHECK(greedy_plan(instance, Criterion::kMargin).objective == 1000);
+  CHECK(greedy_plan(instance, Criterion::kPerTeu).objective == 900);
+  CHECK(greedy_plan(instance, Criterion::kPerTonne).objective == 700);
+  CHECK(greedy_plan(instance, Criterion::kPerTeuDay).objective == 800);
+  CHECK(greedy_plan(instance).objective == 1000);
+}
+
+TEST_CASE("net of empties prefers the load whose boxes are in stock", "[greedy]") {
+  const Instance instance = triangle(load("far", "BC", 6, 10, 630) + ',' + load("near", "AC", 6, 10, 600));
+  CHECK(greedy_plan(instance, Criterion::kPerTeu).objective == 570);
+  CHECK(greedy_plan(instance, Criterion::kNetOfEmpties).objective == 600);
+}
+
+TEST_CASE("the greedy method brings empties only if the load pays for them", "[greedy]") {
+  CHECK(greedy_plan(triangle(load("L", "BC", 4, 10, 41))).objective == 1);
+  CHECK(greedy_plan(triangle(load("L", "BC", 4, 10, 39))).objective == 0);
+  // Of a partial load, the two boxes in stock are worth carrying.
+  CHECK(greedy_plan(triangle(load("L", "BC", 4, 10, 36, "partial"), R"(, "stock": 2)")).objective == 18);
+}
+
+TEST_CASE("the greedy method fills the ship with part of a load", "[greedy]") {
+  CHECK(greedy_plan(triangle(load("L", "BC", 25, 10, 2500, "partial"))).accepted == std::vector<double>{10});
+}
+
+TEST_CASE("the greedy method clears a yard that a load would overfill", "[greedy]") {
+  CHECK(greedy_plan(triangle(load("L", "AB", 8, 10, 800), "", "5")).objective == 800 - 3 * 5);
+}
+
+TEST_CASE("the greedy method meets obligations at a loss", "[greedy]") {
+  CHECK(greedy_plan(triangle(load("L", "BC", 4, 10, 1, "mandatory"))).objective == -40);
+  CHECK(greedy_plan(triangle("", R"(, "min_final_stock": 3)")).objective == -30);
+
+  Instance only_full_boxes = triangle(load("L", "AB", 3, 10, -7), R"(, "min_final_stock": 3)");
+  only_full_boxes.calls[0].empty_teu_loaded = 0;
+  CHECK(greedy_plan(only_full_boxes).objective == -7);
+}
+
+TEST_CASE("the greedy method never claims that an instance is infeasible", "[greedy]") {
+  CHECK(greedy_plan(triangle(load("L", "AB", 11, 10, 1, "mandatory"))).status == Status::kUnknown);
+  CHECK(greedy_plan(triangle("", R"(, "min_final_stock": 11)")).status == Status::kUnknown);
+}
+
+TEST_CASE("the greedy method plans nearly every feasible instance", "[greedy]") {
+  SolveOptions relaxed;
+  relaxed.integrality = Integrality::kRelaxed;
+  int planned = 0;
+  int missed = 0;
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::small_instance(seed);
+    if (greedy_plan(instance).has_decisions()) {
+      ++planned;
+    } else if (solve_by_mip(instance, relaxed, StopRule(), {}).has_decisions()) {
+      ++missed;
+    }
+  }
+  CHECK(planned >= 100);
+  CHECK(missed <= 4);
+}
+
+TEST_CASE("the best criterion is the best of the others, on any number of threads", "[greedy]") {
+  const Instance instance = testing::family_instance(GENERATE("cuoco", "cabotage", "network"), 400);
+  Money best = -kUnlimited;
+  for (int criterion = 1; criterion <= static_cast<int>(Criterion::kNetOfEmpties); ++criterion) {
+    best = std::max(best, greedy_plan(instance, static_cast<Criterion>(criterion)).objective);
+  }
+  const Plan plan = greedy_plan(instance);
+  CHECK(plan.status == Status::kFeasible);
+  CHECK(plan.objective == Approx(best));
+  CHECK(greedy_plan(instance, Criterion::kBest, 2).accepted == plan.accepted);
+}
+
+TEST_CASE("an interrupted greedy run keeps a valid plan", "[greedy]") {
+  const Instance instance = testing::family_instance("cuoco", 300);
+  std::atomic<bool> interrupt = false;
+  SolveOptions options;
+  options.threads = 1;
+  const Plan plan = solve_greedily(instance, options, StopRule(kUnlimited, &interrupt),
+                                   [&](const Progress& progress) { interrupt = progress.objective > 0; });
+  CHECK(plan.ending == Ending::kInterrupted);
+  CHECK(plan.objective > 0);
+  CHECK(check_plan(instance, plan).valid());
+}
+
+}  // namespace
+}  // namespace linerflow

@@ -1,0 +1,170 @@
+#include "mip/mip.hpp"
+
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <vector>
+
+#include "catch.hpp"
+#include "check/check.hpp"
+#include "greedy/greedy.hpp"
+#include "mip/child_process.hpp"
+#include "support/random_instances.hpp"
+
+namespace linerflow {
+namespace {
+
+SolveOptions exactly(Integrality integrality = Integrality::kWholeBoxes) {
+  SolveOptions options;
+  options.integrality = integrality;
+  options.gap = 0;
+  options.threads = 1;
+  return options;
+}
+
+Plan checked_mip(const Instance& instance, const SolveOptions& options = exactly(), const StopRule& stop = StopRule(),
+                 const Observer& observer = {}) {
+  Plan plan = solve_by_mip(instance, options, stop, observer);
+  if (plan.has_decisions()) CHECK(check_plan(instance, plan).faults.listing().empty());
+  return plan;
+}
+
+Instance in_other_money(Instance instance, double rate) {
+  for (Line& line : instance.lines) line.margin *= rate;
+  for (ShipType& terms : instance.ship_types) terms.sea_cost *= rate;
+  for (CallType& terms : instance.call_types) {
+    if (terms.leg_cost) *terms.leg_cost *= rate;
+  }
+  for (PortType& terms : instance.port_types) {
+    for (Money* cost : {&terms.load_cost, &terms.discharge_cost, &terms.storage_cost}) *cost *= rate;
+  }
+  return instance;
+}
+
+bool has_children() { return waitpid(-1, nullptr, WNOHANG) >= 0; }
+
+TEST_CASE("the MIP's optimum scales with money, and rises as integrality is relaxed", "[mip]") {
+  int solved = 0;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::small_instance(seed, 12);
+    const Plan whole = checked_mip(instance);
+    if (whole.status == Status::kInfeasible) continue;
+    ++solved;
+    REQUIRE(whole.status == Status::kOptimal);
+    for (const double rate : {1e6, 1e-3}) {
+      CHECK(checked_mip(in_other_money(instance, rate)).objective == Approx(whole.objective * rate).epsilon(1e-9));
+    }
+    const Plan fractional = checked_mip(instance, exactly(Integrality::kFractionalEmpties));
+    const Plan relaxed = checked_mip(instance, exactly(Integrality::kRelaxed));
+    CHECK(fractional.status == Status::kOptimal);
+    CHECK(relaxed.status == Status::kOptimal);
+    CHECK(whole.objective <= fractional.objective + 1e-6);
+    CHECK(fractional.objective <= relaxed.objective + 1e-6);
+  }
+  CHECK(solved >= 4);
+}
+
+TEST_CASE("the MIP proves infeasibility", "[mip]") {
+  Instance instance = testing::small_instance(1, 10);
+  instance.port_types[0].min_final_stock = 100'000;
+  const Plan plan = checked_mip(instance, exactly(GENERATE(Integrality::kWholeBoxes, Integrality::kRelaxed)));
+  CHECK(plan.status == Status::kInfeasible);
+  CHECK(plan.ending == Ending::kProvedInfeasible);
+  CHECK_FALSE(plan.bound);
+}
+
+TEST_CASE("the MIP solves an instance with nothing to decide", "[mip]") {
+  Instance instance;
+  CHECK(checked_mip(instance).status == Status::kOptimal);
+
+  instance.horizon = 3;
+  instance.types = {{.id = "T"}};
+  instance.ports = {{.id = "P"}};
+  instance.port_types = {{.stock = 2, .storage_cost = 5}};
+  const Plan plan = checked_mip(instance);
+  CHECK(plan.status == Status::kOptimal);
+  CHECK(plan.objective == -30);
+}
+
+TEST_CASE("an interrupted MIP keeps the plan and the bound that it had reported", "[mip]") {
+  const Instance instance = testing::family_instance("cabotage", 600);
+  SolveOptions options = exactly();
+  options.threads = GENERATE(1, 2);
+  std::atomic<bool> interrupt = false;
+  Progress last;
+  const Plan plan = checked_mip(instance, options, StopRule(kUnlimited, &interrupt), [&](const Progress& progress) {
+    last = progress;
+    interrupt = progress.objective && progress.bound;
+  });
+  CHECK(plan.status == Status::kFeasible);
+  CHECK(plan.ending == Ending::kInterrupted);
+  CHECK(plan.objective == Approx(last.objective.value_or(0)));
+  CHECK(plan.bound == last.bound);
+  CHECK_FALSE(has_children());
+}
+
+TEST_CASE("the MIP starts from a plan only if it is feasible", "[mip]") {
+  const Instance instance = testing::family_instance("cuoco", 150);
+  SolveOptions options = exactly();
+  const Plan start = solve_greedily(instance, options, StopRule(), {});
+  const Money optimum = checked_mip(instance).objective;
+  options.start = start;
+  CHECK(checked_mip(instance, options, StopRule(0)).objective == Approx(start.objective));
+  CHECK(checked_mip(instance, options).objective == Approx(optimum));
+
+  options.start->empties.push_back({0, 0, instance.first_open_call(0), kNone, 1e6});
+  const Plan none = checked_mip(instance, options, StopRule(0));
+  CHECK(none.status == Status::kUnknown);
+  CHECK(none.ending == Ending::kTimeLimit);
+  CHECK(checked_mip(instance, options).objective == Approx(optimum));
+}
+
+std::vector<mip::Message> hear_out(mip::ChildProcess& child) {
+  std::vector<mip::Message> messages;
+  while (!child.has_ended()) {
+    if (auto message = child.receive(1)) messages.push_back(*message);
+  }
+  return messages;
+}
+
+TEST_CASE("a child's messages outlive its crash", "[mip]") {
+  const std::vector<mip::Message> sent{{1.5}, {}, mip::Message(100'000, 7)};
+  mip::ChildProcess child([&](mip::Parent& parent) {
+    for (const mip::Message& message : sent) parent.send(message);
+    std::raise(SIGKILL);
+  });
+  CHECK((hear_out(child) == sent));
+}
+
+TEST_CASE("a child hears a request to stop, and one that ignores it is ended", "[mip]") {
+  {
+    mip::ChildProcess child([](mip::Parent& parent) {
+      while (!mip::Parent::wants_stop()) usleep(1000);
+      parent.send({1});
+      while (true) pause();
+    });
+    CHECK_FALSE(child.receive(0.02));
+    child.ask_to_stop();
+    CHECK(child.receive(kUnlimited) == mip::Message{1});
+  }
+  CHECK_FALSE(has_children());
+}
+
+TEST_CASE("a child ends when its parent is killed", "[mip]") {
+  // The grandchild holds the child's pipe open, so the pipe closes only when both are gone.
+  mip::ChildProcess child([](mip::Parent& parent) {
+    mip::ChildProcess grandchild([](mip::Parent& link) {
+      link.send({2});
+      while (true) pause();
+    });
+    parent.send(grandchild.receive(kUnlimited).value_or(mip::Message{}));
+    std::raise(SIGKILL);
+  });
+  CHECK(hear_out(child) == std::vector<mip::Message>{{2}});
+}
+
+}  // namespace
+}  // namespace linerflow
