@@ -13,9 +13,8 @@ def solved_in(result: Result | None) -> float | None:
     """The time of a run that did what was asked. One that was cut short has none."""
     if result is None:
         return None
-    out_of_work = "--work-limit" in result.job.flags and result.status == "feasible"
-    in_time = result.seconds is not None and result.seconds < 0.95 * result.job.limit
-    return result.seconds if result.status in ("optimal", "infeasible") or (out_of_work and in_time) else None
+    done = result.status in ("optimal", "infeasible") or result.statistics.get("ending") == "work_limit"
+    return result.seconds if done else None
 
 
 def outcome(result: Result) -> Row:

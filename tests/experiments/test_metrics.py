@@ -48,8 +48,9 @@ def test_the_headline_shows_a_loss_and_ignores_plans_after_the_limit():
 
 def test_a_run_that_was_cut_short_gives_no_speed_up():
     alone = result("linerflow", TRACE, threads=1, status="optimal", seconds=9.0)
-    for status, expected in (("optimal", 1.5), ("feasible", None)):
-        [table] = threads_tables([[alone, result("linerflow", TRACE, status=status, seconds=6.0)]])
+    for ending, expected in (("work_limit", 1.5), ("time_limit", None)):
+        paired = result("linerflow", TRACE, status="feasible", seconds=6.0, statistics={"ending": ending})
+        [table] = threads_tables([[alone, paired]])
         assert table.rows[1]["speed-up"].value == expected
 
 
