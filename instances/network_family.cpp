@@ -108,9 +108,7 @@ Instance make_network(const GeneratorOptions& options, Random& random) {
   Instance& instance = draft.instance;
   size_ships(instance, 2 * market.mean_teu);
   stock_ports(instance, random);
-  for (std::size_t row = 0; row < instance.ship_types.size(); ++row) {
-    instance.ship_types[row].sea_cost = 3 * instance.types[row % instance.types.size()].teu;
-  }
+  set_sea_cost(instance, 3);
   return std::move(instance);
 }
 

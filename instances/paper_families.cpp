@@ -55,9 +55,7 @@ Instance make_cabotage(const GeneratorOptions& options, Random& random) {
           .discharge_cost = lift};
     }
   }
-  for (std::size_t row = 0; row < instance.ship_types.size(); ++row) {
-    instance.ship_types[row].sea_cost = 45 * instance.types[row % instance.types.size()].teu;
-  }
+  set_sea_cost(instance, 45);
   const Market market{.under_way = std::min(options.loads, 1000) / 20,
                       .mean_teu = kTeuALoad,
                       .most_lines = 3,

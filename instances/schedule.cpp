@@ -90,6 +90,12 @@ void add_service(Draft& draft, const std::vector<Index>& rotation, const std::ve
   }
 }
 
+void set_sea_cost(Instance& instance, Money cost) {
+  for (std::size_t row = 0; row < instance.ship_types.size(); ++row) {
+    instance.ship_types[row].sea_cost = cost * instance.types[row % instance.types.size()].teu;
+  }
+}
+
 std::vector<Trip> trips_between(const Instance& instance, Period first, Period last) {
   std::vector<Trip> trips;
   for (Index origin = 0; origin < std::ssize(instance.calls); ++origin) {

@@ -25,6 +25,8 @@ void add_ship(Instance& instance, const LegLimits& limits);
 void add_call(Instance& instance, Index port, Period arrival, Period departure);
 /// Adds evenly spaced ships that repeat a rotation of ports, from before the horizon until after it.
 void add_service(Draft& draft, const std::vector<Index>& rotation, const std::vector<LegLimits>& ships, Random& random);
+/// Gives every ship this cost for an empty TEU a period.
+void set_sea_cost(Instance& instance, Money cost);
 
 /// A ride on one ship.
 struct Trip {

@@ -96,7 +96,8 @@ TEST_CASE("The family mixed uses every column", "[generate]") {
       }
     }
   }
-  CHECK(unused == std::set<std::string>{});
+  CAPTURE(unused);
+  CHECK(unused.empty());
 }
 
 TEST_CASE("Each option of the generator has its effect", "[generate]") {
