@@ -9,8 +9,6 @@
 #include "cli/options.hpp"
 #include "cli/process.hpp"
 #include "io/plan_file.hpp"
-#include "model/errors.hpp"
-#include "model/text.hpp"
 #include "report/summary.hpp"
 
 namespace linerflow::cli {
@@ -25,11 +23,7 @@ struct Settings {
 };
 
 ExitStatus run(const Settings& settings) {
-  const std::string extension = format_extension(settings.output);
-  if (extension == ".csv" || extension == ".xlsx") {
-    throw InputError(printable(settings.output) + ": a plan is written as .json or .json.gz");
-  }
-  check_output(settings.output, {settings.instance, settings.solution});
+  check_plan_output(settings.output, {settings.instance, settings.solution});
   TextSource text(settings.solution);
   const SolutionFile file = read_solution(text, settings.solution);
   const Instance instance = load_instance(settings.instance, settings.threads);

@@ -89,6 +89,14 @@ void check_output(const std::string& output, std::initializer_list<std::string_v
   check_writable(output);
 }
 
+void check_plan_output(const std::string& output, std::initializer_list<std::string_view> other_files) {
+  const std::string extension = format_extension(output);
+  if (extension == ".csv" || extension == ".xlsx") {
+    throw InputError(printable(output) + ": a plan is written as .json or .json.gz");
+  }
+  check_output(output, other_files);
+}
+
 std::string format_extension(const std::string& path) {
   const std::filesystem::path name = fold(path);
   return (name.extension() == ".gz" ? name.stem() : name).extension().string();

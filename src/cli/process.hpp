@@ -30,6 +30,9 @@ void warn(std::string_view message);
 /// Throws InputError unless the output can be written and is none of the other files. Empty paths are passed over.
 void check_output(const std::string& output, std::initializer_list<std::string_view> other_files);
 
+/// The same for a plan, whose name must not promise another format.
+void check_plan_output(const std::string& output, std::initializer_list<std::string_view> other_files);
+
 /// The extension that tells a file's format, in lower case and without .gz: ".mps" for MODEL.MPS.gz.
 [[nodiscard]] std::string format_extension(const std::string& path);
 

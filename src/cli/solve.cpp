@@ -46,11 +46,7 @@ void warn_of_idle_options(const SolveOptions& options) {
 }
 
 void check_outputs(const Settings& settings) {
-  const std::string extension = fold(std::filesystem::path(settings.output).extension().string());
-  if (extension == ".csv" || extension == ".xlsx") {
-    throw InputError(printable(settings.output) + ": a plan is written as .json or .json.gz");
-  }
-  check_output(settings.output, {settings.instance});
+  check_plan_output(settings.output, {settings.instance});
   check_output(settings.trace, {settings.instance, settings.output, settings.start});
 }
 
