@@ -77,7 +77,7 @@ class Run {
   bool relax() {
     board_.enter("prices");
     const Estimate estimate = first_prices(formulation_, stop_);
-    if (options_.integrality != Integrality::kRelaxed) round(estimate.values, estimate.bound.reduced_profit);
+    if (options_.integrality != Integrality::kRelaxed) round(estimate.set.values, estimate.reduced_profit);
     board_.enter("lp");
     relaxation_.emplace(formulation_, estimate);
     solve_relaxation();

@@ -1,21 +1,20 @@
-// Rough prices and values from a few hundred primal-dual gradient steps, so that the first master is small and nearly right.
+// Rough prices and values from cheap primal-dual gradient steps, so that the first master is small and nearly right.
 //
-// The steps are those of Chambolle and Pock, with Halpern's anchoring and restarts (Lu and Yang, 2024). At each restart
-// the columns that are far from the margin are set aside, which makes the steps both cheaper and longer.
+// The steps run on a restriction, like the master's pivots later. It starts with every load and few limits. At each
+// restart the broken limits come in, and the decisions that are far from the margin go out, which makes the steps both
+// cheaper and longer.
 #pragma once
 
 #include <vector>
 
-#include "formulation/formulation.hpp"
-#include "lp/dual_bound.hpp"
+#include "decomposition/working_set.hpp"
 #include "model/run.hpp"
 
 namespace linerflow {
 
 struct Estimate {
-  std::vector<double> values;  ///< They need not balance.
-  std::vector<double> prices;
-  DualBound bound;
+  WorkingSet set;
+  std::vector<double> reduced_profit;
 };
 
 [[nodiscard]] Estimate first_prices(const Formulation& formulation, const StopRule& stop);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "integer/knob.hpp"
 #include "lp/tolerances.hpp"
@@ -20,29 +21,13 @@ void keep_marked(Values& values, const std::vector<bool>& keep, int first) {
 
 }  // namespace
 
-Master::Master(const Formulation& formulation, const Estimate& estimate)
-    : formulation_(formulation),
-      values_(estimate.values),
-      prices_(estimate.prices),
-      is_member_(formulation.program().column_count()),
-      is_watched_(formulation.program().row_count()),
-      is_bought_off_(formulation.program().row_count()) {
-  const CutProgram& program = formulation.program();
-  const std::vector<double>& reduced = estimate.bound.reduced_profit;
-  statuses_.columns.assign(program.column_count(), VariableStatus::kBasic);
-  statuses_.rows.assign(formulation.node_count(), VariableStatus::kAtUpper);
+Master::Master(WorkingSet set) : formulation_(*set.formulation), set_(std::move(set)), is_bought_off_(set_.prices.size()) {
+  const CutProgram& program = formulation_.program();
+  statuses_.rows.assign(formulation_.node_count(), VariableStatus::kAtUpper);
   statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
-  const double near = KNOB(NEAR, 0.01) * formulation.box_value();
   for (int column = 0; column < program.column_count(); ++column) {
-    if (formulation.is_outlet(column)) continue;
-    const bool high = 2 * values_[column] > program.lower[column] + program.upper[column];
-    const bool is_inside = values_[column] != (high ? program.upper[column] : program.lower[column]);
-    const bool is_near = formulation.is_load(column) && (high ? 1 : -1) * reduced[column] < near * formulation.boxes(column);
-    is_member_[column] = formulation.is_open(column) && (is_inside || is_near);
-    statuses_.columns[column] = high ? VariableStatus::kAtUpper : VariableStatus::kAtLower;
-  }
-  for (int row = 0; row < program.row_count(); ++row) {
-    is_watched_[row] = row < formulation.node_count() ? reduced[formulation.outlet(row)] < -KNOB(WATCH, 0.1) * near && values_[formulation.outlet(row)] == program.lower[formulation.outlet(row)] : prices_[row] > 0;
+    const bool high = 2 * set_.values[column] > program.lower[column] + program.upper[column];
+    statuses_.columns.push_back(formulation_.is_outlet(column) ? VariableStatus::kBasic : high ? VariableStatus::kAtUpper : VariableStatus::kAtLower);
   }
 }
 
@@ -57,7 +42,7 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
   if (goal == Goal::kStrict) return program;
   if (goal == Goal::kFeasible) std::ranges::fill(program.profit, 0);
   const int decisions = static_cast<int>(restriction.decisions.size());
-  std::vector<double> use_of_a_box(program.row_count(), 1e-3);
+  std::vector<double> use_of_a_box(program.row_count(), 1);
   for (int k = 0; k < decisions; ++k) {
     for (const auto [row, value] : program.columns[k]) {
       use_of_a_box[row] = std::max(use_of_a_box[row], std::abs(value) / formulation_.boxes(restriction.decisions[k]));
@@ -80,31 +65,24 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
 }
 
 bool Master::solve(Goal goal, const StopRule& stop) {
-  std::vector<int> decisions;
-  for (int column = 0; column < std::ssize(is_member_); ++column) {
-    if (is_member_[column]) decisions.push_back(column);
-  }
-  Point point(formulation_, values_);
+  Point point(formulation_, set_.values);
   while (!stop.reached()) {
-    const Restriction restriction = restrict_to(point, decisions, is_watched_);
+    const Restriction restriction = set_.restricted(point);
     std::vector<VariableStatus> start = statuses_.within(formulation_, restriction);
     const Program program = with_goal(restriction, goal, start);
     const double t0 = stop.elapsed();
-    const LpSolution solution = solve_with_clp(program, start, stop);
+    const LpSolution solution = solve_with_clp(program, start, std::exchange(change_, Novelty::kRows), stop);
     const auto entries = static_cast<std::int64_t>(program.columns.entry_count());
     size_ = {std::max(size_.rows, program.row_count()), std::max(size_.columns, restriction.program.column_count()),
              size_.work + (100 + solution.pivots / 4) * entries + 5 * static_cast<std::int64_t>(formulation_.program().columns.entry_count())};
     if (!solution.is_optimal) return false;
 
-    for (int k = 0; k < std::ssize(decisions); ++k) values_[decisions[k]] = solution.values[k];
-    point = Point(formulation_, std::move(values_));
-    values_ = point.values();
+    point = set_.adopt(restriction, solution.values, solution.prices);
     objective_ = program.objective(solution.values) + (goal == Goal::kFeasible ? 0 : restriction.offset - formulation_.offset());
     shortfall_ = 0;
     for (int k = restriction.program.column_count(); k < program.column_count(); ++k) shortfall_ = std::max(shortfall_, solution.values[k]);
     read_statuses(restriction, solution);
-    read_prices(restriction, solution);
-    const int broken = watch_broken_limits(point);
+    const int broken = set_.watch_broken_limits(point);
     LOG(2, "  master %d x %d nnz %ld pivots %d obj %.1f short %.2g broken %d clp %.3f t=%.3f\n", program.row_count(), restriction.program.column_count(), entries, solution.pivots, objective_ + formulation_.offset(), shortfall_, broken, stop.elapsed() - t0, stop.elapsed());
     if (broken == 0) return true;
   }
@@ -128,57 +106,14 @@ void Master::read_statuses(const Restriction& restriction, const LpSolution& sol
     is_bought_off_[limit] = columns > own_columns && solution.status[own_columns + row] == VariableStatus::kBasic;
     if (!is_segment || solution.status[decisions + row] == VariableStatus::kBasic) continue;
     statuses_.columns[formulation_.outlet(limit)] = VariableStatus::kAtLower;
-    is_watched_[limit] = true;
+    set_.is_watched[limit] = true;
   }
-}
-
-/// A node's price is that of the next on its chain, less what its outlet uses, and less the outlet's reduced profit.
-void Master::read_prices(const Restriction& restriction, const LpSolution& solution) {
-  const int segments = static_cast<int>(restriction.segments.size());
-  std::vector<double> scarcity(formulation_.node_count());
-  std::ranges::fill(prices_, 0);
-  for (int row = 0; row < restriction.program.row_count(); ++row) {
-    const int limit = limit_of(restriction, row);
-    if (row < segments) {
-      scarcity[limit] = std::max(0.0, -solution.reduced_profit[restriction.decisions.size() + row]);
-    } else {
-      prices_[limit] = std::max(0.0, solution.prices[row]);
-    }
-  }
-  for (int node = formulation_.node_count() - 1; node >= 0; --node) {
-    prices_[node] = scarcity[node] - formulation_.program().columns[formulation_.outlet(node)].dot(prices_);
-  }
-}
-
-/// Of each run of outlets that are short, watches the shortest.
-int Master::watch_broken_limits(const Point& point) {
-  int added = 0;
-  const auto watch = [&](int row) {
-    added += is_watched_[row] ? 0 : 1;
-    is_watched_[row] = true;
-  };
-  const double tolerance = -kPlanTolerance / 5;
-  for (int node = 0; node < formulation_.node_count(); ++node) {
-    if (point.spare(node) >= tolerance) continue;
-    int shortest = node;
-    for (; node + 1 < formulation_.chain_end(node) && point.spare(node + 1) < tolerance; ++node) {
-      if (point.spare(node + 1) <= point.spare(shortest) + 1e-9) shortest = node + 1;
-    }
-    watch(shortest);
-  }
-  for (int row = formulation_.node_count(); row < formulation_.program().row_count(); ++row) {
-    if (point.slack(row) < tolerance) watch(row);
-  }
-  return added;
 }
 
 int Master::admit(const std::vector<int>& decisions) {
   int admitted = 0;
-  for (const int column : decisions) {
-    if (is_member_[column] || !formulation_.is_open(column)) continue;
-    is_member_[column] = true;
-    ++admitted;
-  }
+  for (const int column : decisions) admitted += set_.admit(column) ? 1 : 0;
+  if (admitted > 0 && KNOB(PRIMAL, 1) > 0) change_ = Novelty::kColumns;
   return admitted;
 }
 
@@ -186,23 +121,24 @@ void Master::prune(const std::vector<double>& reduced_profit) {
   const CutProgram& program = formulation_.program();
   const double far = KNOB(FAR, 0.1) * formulation_.box_value();
   for (int column = 0; column < program.column_count(); ++column) {
-    if (!is_member_[column] || statuses_.columns[column] == VariableStatus::kBasic) continue;
+    if (!set_.is_member[column] || statuses_.columns[column] == VariableStatus::kBasic) continue;
     if (std::abs(reduced_profit[column]) <= far * formulation_.boxes(column)) continue;
-    is_member_[column] = false;
-    values_[column] = statuses_.columns[column] == VariableStatus::kAtUpper ? program.upper[column] : program.lower[column];
+    set_.is_member[column] = false;
+    set_.values[column] = statuses_.columns[column] == VariableStatus::kAtUpper ? program.upper[column] : program.lower[column];
   }
 }
 
 void Master::cuts_replaced(const std::vector<bool>& keep) {
   const CutProgram& program = formulation_.program();
+  change_ = Novelty::kRows;
   keep_marked(statuses_.rows, keep, program.first_cut);
-  keep_marked(is_watched_, keep, program.first_cut);
+  keep_marked(set_.is_watched, keep, program.first_cut);
   keep_marked(is_bought_off_, keep, program.first_cut);
-  keep_marked(prices_, keep, program.first_cut);
+  keep_marked(set_.prices, keep, program.first_cut);
   statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
-  is_watched_.resize(program.row_count(), true);
+  set_.is_watched.resize(program.row_count(), true);
   is_bought_off_.resize(program.row_count());
-  prices_.resize(program.row_count());
+  set_.prices.resize(program.row_count());
 }
 
 }  // namespace linerflow

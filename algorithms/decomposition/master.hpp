@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "decomposition/first_prices.hpp"
+#include "decomposition/working_set.hpp"
 #include "formulation/guide.hpp"
 
 namespace linerflow {
@@ -20,8 +20,7 @@ enum class Goal : std::uint8_t {
 
 class Master {
  public:
-  /// The formulation must outlive the master.
-  Master(const Formulation& formulation, const Estimate& estimate);
+  explicit Master(WorkingSet set);
 
   /// Solves the master, adding the limits that its solution breaks until it breaks none. False if that did not finish.
   bool solve(Goal goal, const StopRule& stop);
@@ -32,10 +31,10 @@ class Master {
   /// Follows CutProgram::replace_cuts.
   void cuts_replaced(const std::vector<bool>& keep);
 
-  [[nodiscard]] const std::vector<double>& values() const { return values_; }
-  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+  [[nodiscard]] const std::vector<double>& values() const { return set_.values; }
+  [[nodiscard]] const std::vector<double>& prices() const { return set_.prices; }
   [[nodiscard]] const Statuses& statuses() const { return statuses_; }
-  [[nodiscard]] const std::vector<bool>& members() const { return is_member_; }
+  [[nodiscard]] const std::vector<bool>& members() const { return set_.is_member; }
   /// In the terms of the goal, and of the formulation's program.
   [[nodiscard]] double objective() const { return objective_; }
   /// The most by which a limit is bought off.
@@ -53,15 +52,11 @@ class Master {
   [[nodiscard]] static int limit_of(const Restriction& restriction, int row);
   [[nodiscard]] Program with_goal(const Restriction& restriction, Goal goal, std::vector<VariableStatus>& start) const;
   void read_statuses(const Restriction& restriction, const LpSolution& solution);
-  void read_prices(const Restriction& restriction, const LpSolution& solution);
-  int watch_broken_limits(const Point& point);
 
   const Formulation& formulation_;
-  std::vector<double> values_;
-  std::vector<double> prices_;
+  WorkingSet set_;
   Statuses statuses_;
-  std::vector<bool> is_member_;
-  std::vector<bool> is_watched_;     // By row.
+  Novelty change_ = Novelty::kRows;
   std::vector<bool> is_bought_off_;  // By row: its penalty column is basic.
   double objective_ = 0;
   double shortfall_ = 0;

@@ -17,10 +17,9 @@ constexpr double kNoShortfall = 1e-7;
 
 Relaxation::Relaxation(Formulation& formulation, const Estimate& estimate)
     : formulation_(formulation),
-      master_(formulation, estimate),
-      pricing_(formulation, estimate.values),
-      latest_(estimate.bound),
-      bound_(estimate.bound.value + formulation.offset()) {}
+      master_(estimate.set),
+      pricing_(formulation, estimate.set.values),
+      latest_{kUnlimited, estimate.reduced_profit} {}
 
 Relaxation::Outcome Relaxation::solve(double tolerance, const StopRule& stop) {
   const Outcome penalised = converge(Goal::kPenalised, tolerance, stop);

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "decomposition/first_prices.hpp"
 #include "decomposition/flow_pricing.hpp"
 #include "decomposition/master.hpp"
 
@@ -53,7 +54,7 @@ class Relaxation {
   Master master_;
   FlowPricing pricing_;
   DualBound latest_;
-  double bound_;
+  double bound_ = kUnlimited;
   std::vector<int> idle_rounds_;  // Of each cut.
   Tally tally_;
   std::int64_t work_ = 0;

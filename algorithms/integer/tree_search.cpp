@@ -72,7 +72,7 @@ void TreeSearch::load(const Node& node) {
     std::vector<double> lower = lp_.program().lower;
     std::vector<double> upper = lp_.program().upper;
     for (const Fork* fork = node.parent.get(); fork != nullptr; fork = fork->parent.get()) {
-      for (const Change& change : fork->changes) {
+      for (const Bounds& change : fork->changes) {
         lower[change.column] = std::max(lower[change.column], change.lower);
         upper[change.column] = std::min(upper[change.column], change.upper);
       }
@@ -84,7 +84,7 @@ void TreeSearch::load(const Node& node) {
   apply(node.change);
 }
 
-void TreeSearch::apply(const Change& change) {
+void TreeSearch::apply(const Bounds& change) {
   lp_.simplex().set_bounds(change.column, change.lower, change.upper);
   changes_.push_back(change);
 }
@@ -154,14 +154,14 @@ void TreeSearch::fix_by_reduced_profit(double bound) {
     if (std::abs(reduced) * (upper - lower) <= room || lp_.program().integer[column] == 0) continue;
     const double range = std::floor(room / std::abs(reduced));
     if (2 * range > upper - lower || std::abs(simplex.value(column) - (reduced < 0 ? lower : upper)) > 1e-9) continue;
-    apply(reduced < 0 ? Change{column, lower, lower + range} : Change{column, upper - range, upper});
+    apply(reduced < 0 ? Bounds{column, lower, lower + range} : Bounds{column, upper - range, upper});
   }
 }
 
-TreeSearch::Change TreeSearch::side(const Fraction& fraction, bool up) const {
+TreeSearch::Bounds TreeSearch::side(const Fraction& fraction, bool up) const {
   const auto [column, value] = fraction;
-  return up ? Change{column, std::ceil(value), lp_.simplex().upper(column)}
-            : Change{column, lp_.simplex().lower(column), std::floor(value)};
+  return up ? Bounds{column, std::ceil(value), lp_.simplex().upper(column)}
+            : Bounds{column, lp_.simplex().lower(column), std::floor(value)};
 }
 
 TreeSearch::Choice TreeSearch::estimate(const Fraction& fraction) const {
@@ -174,7 +174,7 @@ void TreeSearch::probe(Choice& choice) {
   DualSimplex& simplex = lp_.simplex();
   const double objective = simplex.objective();
   for (const int up : {0, 1}) {
-    const Change change = side(choice.fraction, up == 1);
+    const Bounds change = side(choice.fraction, up == 1);
     simplex.set_bounds(change.column, change.lower, change.upper);
     const LpResult result = simplex.solve(cutoff_, aim_ == Aim::kProof ? KNOB(SBITP, 30) : KNOB(SBIT, 10));
     choice.loss[up] = std::max(0.0, objective - simplex.objective());
@@ -221,7 +221,7 @@ TreeSearch::Choice TreeSearch::choose(const std::vector<Fraction>& fractions, co
 void TreeSearch::branch(const Node& node, const Choice& choice) {
   DualSimplex& simplex = lp_.simplex();
   const auto child = [&](bool up, std::shared_ptr<const Fork> parent) {
-    const Change change = side(choice.fraction, up);
+    const Bounds change = side(choice.fraction, up);
     const double bound = std::min(node.bound, choice.bound[up ? 1 : 0]);
     const double rank = bound - (aim_ == Aim::kProof ? 0 : KNOB(RANK, 1) * choice.loss[up ? 1 : 0]);
     return Node{std::move(parent), change, bound, rank, simplex.objective(), (up ? change.lower : change.upper) - choice.fraction.value};

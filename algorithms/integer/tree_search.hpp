@@ -37,7 +37,7 @@ class TreeSearch {
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
 
  private:
-  struct Change {
+  struct Bounds {
     int column = 0;
     double lower = 0;
     double upper = 0;
@@ -45,12 +45,12 @@ class TreeSearch {
   /// A node that has been branched on: the bounds that it added to its parent's, and its optimal basis.
   struct Fork {
     std::shared_ptr<const Fork> parent;
-    std::vector<Change> changes;
+    std::vector<Bounds> changes;
     Basis basis;
   };
   struct Node {
     std::shared_ptr<const Fork> parent;
-    Change change;
+    Bounds change;
     double bound = kUnlimited;
     double rank = kUnlimited;
     double parent_objective = 0;
@@ -69,9 +69,9 @@ class TreeSearch {
   [[nodiscard]] double bound_after(LpResult result);
   [[nodiscard]] DualBound certify(std::vector<double> prices, bool with_profit);
   void close(double bound) { closed_bound_ = std::max(closed_bound_, bound); }
-  void apply(const Change& change);
+  void apply(const Bounds& change);
   void fix_by_reduced_profit(double bound);
-  [[nodiscard]] Change side(const Fraction& fraction, bool up) const;
+  [[nodiscard]] Bounds side(const Fraction& fraction, bool up) const;
   [[nodiscard]] Choice estimate(const Fraction& fraction) const;
   void probe(Choice& choice);
   [[nodiscard]] Choice choose(const std::vector<Fraction>& fractions, const StopRule& stop);
@@ -88,7 +88,7 @@ class TreeSearch {
   std::optional<Node> current_;  // Its bounds are those of the simplex.
   std::vector<Node> recent_;     // Siblings left behind by this plunge.
   std::vector<Node> open_;       // A heap.
-  std::vector<Change> changes_;  // Made at the current node.
+  std::vector<Bounds> changes_;  // Made at the current node.
   std::vector<double> reduced_profit_;
   DualSimplex::State probe_state_;
   DualSimplex::State fork_state_;

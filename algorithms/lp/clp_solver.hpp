@@ -20,8 +20,11 @@ struct LpSolution {
   int pivots = 0;
 };
 
-/// Solves the program's LP relaxation by the dual simplex, from a basis that need be neither feasible nor regular.
+/// What has changed since the start was optimal, which decides between the dual simplex and the primal.
+enum class Novelty : std::uint8_t { kRows, kColumns };
+
+/// Solves the program's LP relaxation from a basis that need be neither feasible nor regular.
 [[nodiscard]] LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start,
-                                        const StopRule& stop);
+                                        Novelty change, const StopRule& stop);
 
 }  // namespace linerflow

@@ -18,17 +18,16 @@ class Block {
   void load(const Program& program, const StepScales& scales, int begin, int end, const std::vector<double>& values,
             const std::vector<double>& prices) {
     sums.assign(program.row_count(), 0);
-    for (int k = begin; k < end; ++k) {
-      const int column = scales.columns[k];
+    for (int column = begin; column < end; ++column) {
       double weight = 1e-30;
       for (const auto [row, value] : program.columns[column]) {
         entries_.push_back({row, static_cast<float>(value)});
-        weight += std::abs(value) * scales.price_scale[row];
-        sums[row] += static_cast<float>(std::abs(value) * scales.column_scale[k]);
+        weight += std::abs(value) * scales.prices[row];
+        sums[row] += static_cast<float>(std::abs(value) * scales.columns[column]);
       }
       columns_.push_back({static_cast<int>(entries_.size()),
                           static_cast<float>(program.profit[column] - program.columns[column].dot(prices)),
-                          static_cast<float>(std::min(1e20, scales.column_scale[k] / weight)),
+                          static_cast<float>(std::min(1e20, scales.columns[column] / weight)),
                           static_cast<float>(program.lower[column] - values[column]),
                           static_cast<float>(program.upper[column] - values[column])});
     }
@@ -51,10 +50,10 @@ class Block {
     }
   }
 
-  double store(const Program& program, const int* column, std::vector<double>& values) const {
+  double store(const Program& program, int column, std::vector<double>& values) const {
     double movement = 0;
     for (const Column& one : columns_) {
-      const int j = *column++;
+      const int j = column++;
       values[j] = one.stepped == one.lower ? program.lower[j] : one.stepped == one.upper ? program.upper[j] : values[j] + one.stepped;
       if (one.step > 0) movement += double{one.stepped} * one.stepped / one.step;
     }
@@ -112,11 +111,11 @@ void step_prices(Prices& prices, std::vector<float>& sums, float kept, int begin
 Movement take_gradient_steps(const Program& program, const StepScales& scales, int steps, std::vector<double>& values,
                              std::vector<double>& prices) {
   const int rows = program.row_count();
-  const int count = static_cast<int>(scales.columns.size());
+  const int count = program.column_count();
   const int parts = count < kColumnsPerBlock ? 1 : std::clamp(count / std::max(rows, kColumnsPerBlock), 2, 8) / 2 * 2;
   // Blocks of about equal numbers of entries.
   std::vector<std::size_t> before{0};
-  for (const int column : scales.columns) before.push_back(before.back() + program.columns[column].size() + 3);
+  for (int column = 0; column < count; ++column) before.push_back(before.back() + program.columns[column].size() + 3);
   const auto start = [&](int part) { return static_cast<int>(std::ranges::lower_bound(before, before.back() * part / parts) - before.begin()); };
   const auto for_each_part = [&](const auto& task) { parts == 1 ? task(0) : tbb::parallel_for(0, parts, task); };
 
@@ -127,9 +126,10 @@ Movement take_gradient_steps(const Program& program, const StepScales& scales, i
   Prices dual(rows);
   for (int row = 0; row < rows; ++row) {
     const double excess = activity[row] - program.row_upper[row];
-    const double reach = std::max<double>(std::exchange(blocks[0].sums[row], 0), 1e-3 * std::abs(excess));
+    double reach = std::exchange(blocks[0].sums[row], 0);
+    if (reach < excess) reach = excess * steps / 2;  // The columns cannot mend the row: its price would run away.
     dual.excess[row] = static_cast<float>(excess);
-    dual.step[row] = reach > 1e-9 ? static_cast<float>(scales.price_scale[row] / reach) : 0;
+    dual.step[row] = reach > 1e-9 ? static_cast<float>(scales.prices[row] / reach) : 0;
     dual.least[row] = program.is_equation(row) ? std::numeric_limits<float>::lowest() : static_cast<float>(-prices[row]);
   }
 
@@ -144,7 +144,7 @@ Movement take_gradient_steps(const Program& program, const StepScales& scales, i
   }
 
   Movement movement;
-  for (int part = 0; part < parts; ++part) movement.primal += blocks[part].store(program, scales.columns.data() + start(part), values);
+  for (int part = 0; part < parts; ++part) movement.primal += blocks[part].store(program, start(part), values);
   for (int row = 0; row < rows; ++row) {
     prices[row] = dual.stepped[row] == dual.least[row] ? 0 : prices[row] + dual.stepped[row];
     if (dual.step[row] > 0) movement.dual += double{dual.stepped[row]} * dual.stepped[row] / dual.step[row];

@@ -1,4 +1,4 @@
-// One restart's worth of reflected Halpern steps of the primal-dual hybrid gradient method, on some of a program's columns.
+// One restart's worth of reflected Halpern steps of the primal-dual hybrid gradient method.
 #pragma once
 
 #include <vector>
@@ -9,9 +9,8 @@ namespace linerflow {
 
 /// How far each column and each row's price is expected to move. The step sizes follow (Pock and Chambolle, 2011).
 struct StepScales {
-  std::vector<int> columns;  ///< The ones that move.
-  std::vector<double> column_scale;
-  std::vector<double> price_scale;
+  std::vector<double> columns;
+  std::vector<double> prices;
 };
 
 /// The squared movements, each in the norm of its step sizes.

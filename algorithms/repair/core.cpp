@@ -3,36 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formulation/rides.hpp"
 #include "integer/knob.hpp"
 
 namespace linerflow {
-namespace {
-
-/// For each board and discharge arc, the reduced cost of the cheapest ride that uses it. An arc's own says little, since
-/// the price of a box aboard is arbitrary where there is none.
-std::vector<double> ride_costs(const Guide& guide) {
-  const Network& network = guide.formulation.network();
-  const auto cost = [&](int arc) { return std::max(0.0, -guide.reduced_profit[arc]); };
-  const auto is_aboard = [&](int node) { return node >= network.stock_count; };
-  std::vector<double> to_reach(network.node_count, kUnlimited);
-  std::vector<double> to_leave(network.node_count, kUnlimited);
-  const auto reach = [&](int node) { return is_aboard(node) && network.program.row_upper[node] == 0 ? to_reach[node] : 0; };
-  const auto leave = [&](int node) { return is_aboard(node) ? to_leave[node] : 0; };
-  for (int arc = network.stock_count; arc < network.arc_count(); ++arc) {
-    const int head = network.arcs[arc].head;
-    if (is_aboard(head)) to_reach[head] = std::min(to_reach[head], reach(network.arcs[arc].tail) + cost(arc));
-  }
-  std::vector<double> costs(network.arc_count());
-  for (int arc = network.arc_count() - 1; arc >= network.stock_count; --arc) {
-    const int tail = network.arcs[arc].tail;
-    const double onward = cost(arc) + leave(network.arcs[arc].head);
-    if (is_aboard(tail)) to_leave[tail] = std::min(to_leave[tail], onward);
-    costs[arc] = reach(tail) + onward;
-  }
-  return costs;
-}
-
-}  // namespace
 
 Core find_core(const Guide& guide, const std::vector<double>& values, double breadth) {
   const Formulation& formulation = guide.formulation;
@@ -44,7 +18,7 @@ Core find_core(const Guide& guide, const std::vector<double>& values, double bre
 
   Core core;
   int basic = 0;
-  const std::vector<double> rides = ride_costs(guide);
+  const std::vector<double> rides = ride_costs(formulation.network(), guide.reduced_profit);
   for (int column = 0; column < program.column_count(); ++column) {
     if (!formulation.is_open(column)) continue;
     const double reduced = guide.reduced_profit[column];
@@ -54,7 +28,7 @@ Core find_core(const Guide& guide, const std::vector<double>& values, double bre
       core.loads.push_back({column, is_settled ? std::abs(reduced) * units : 0});
       basic += guide.statuses.columns[column] == VariableStatus::kBasic ? 1 : 0;
     } else {
-      core.moves.push_back({column, values[column] == 0 && guide.values[column] == 0 ? rides[column] * units : 0});
+      core.moves.push_back({column, values[column] == 0 && guide.values[column] == 0 ? std::max(0.0, rides[column]) * units : 0});
     }
   }
   const auto kept = static_cast<std::ptrdiff_t>(breadth * (basic + 50));

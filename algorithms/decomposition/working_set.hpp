@@ -1,0 +1,29 @@
+// The part of a formulation that is in play, with the values and prices of the whole.
+#pragma once
+
+#include <vector>
+
+#include "formulation/restriction.hpp"
+
+namespace linerflow {
+
+struct WorkingSet {
+  /// Nothing is in play, and every price is zero. The formulation must outlive the set.
+  explicit WorkingSet(const Formulation& whole);
+
+  /// Brings an open decision into play. False if it already is.
+  bool admit(int column);
+  /// Watches the limits that the point breaks, and returns how many of them are new.
+  int watch_broken_limits(const Point& point);
+  [[nodiscard]] Restriction restricted(const Point& point) const;
+  /// Takes over a solution of the restriction, and returns it as a point.
+  Point adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);
+
+  const Formulation* formulation;
+  std::vector<double> values;
+  std::vector<double> prices;
+  std::vector<bool> is_member;   ///< By column. The other decisions stay at a bound.
+  std::vector<bool> is_watched;  ///< By row, as restrict_to takes it.
+};
+
+}  // namespace linerflow
