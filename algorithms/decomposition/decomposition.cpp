@@ -12,7 +12,7 @@
 #include "integer/propagate.hpp"
 #include "lp/tolerances.hpp"
 #include "network/translate.hpp"
-#include "repair/first_dive.hpp"
+#include "repair/gradient_dive.hpp"
 #include "repair/improver.hpp"
 #include "repair/rounding.hpp"
 
@@ -43,12 +43,10 @@ class Run {
     const Relaxation::Tally& tally = relaxation_->tally();
     const auto count = [](auto number) { return static_cast<double>(number); };
     return {{"rounds", count(tally.rounds)},
-            {"master_rows", count(relaxation_->master().size().rows)},
-            {"master_columns", count(relaxation_->master().size().columns)},
+            {"master_rows", count(tally.master_rows)},
+            {"master_columns", count(tally.master_columns)},
             {"master_seconds", tally.master_seconds},
             {"flow_seconds", tally.flow_seconds},
-            {"cut_rounds", count(tally.cut_rounds)},
-            {"cuts", count(tally.cuts)},
             {"cuts_kept", count(formulation_.program().cut_count())},
             {"search_rounds", count(search_rounds_)},
             {"neighbourhoods", count(improver_.tried())},
@@ -76,45 +74,58 @@ class Run {
 
   bool relax() {
     board_.enter("prices");
-    const Estimate estimate = first_prices(formulation_, stop_);
-    if (options_.integrality != Integrality::kRelaxed) round(estimate.set.values, estimate.reduced_profit);
+    descent_.emplace(formulation_);
+    descent_->approach(stop_);
+    LOG(1, "approached t=%.3f\n", stop_.elapsed());
+    if (options_.integrality != Integrality::kRelaxed) round(descent_->values(), descent_->reduced_profit());
     board_.enter("lp");
-    relaxation_.emplace(formulation_, estimate);
-    solve_relaxation();
-    round(relaxation_->master().values(), relaxation_->reduced_profit());
+    relaxation_.emplace(formulation_, descent_->values());
+    if (options_.integrality == Integrality::kRelaxed || KNOB(CLP1, 0) > 0) {
+      solve_relaxation();
+      round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
+    }
     LOG(1, "lp %.1f plan %.1f t=%.3f\n", relaxation_->bound(), board_.objective(), stop_.elapsed());
     return !board_.is_over();
   }
 
   bool solve_relaxation() {
-    const auto outcome = relaxation_->solve(options_.integrality == Integrality::kRelaxed ? kClosedGap / 2 : KNOB(LPTOL, 1e-4), stop_);
+    const auto outcome = relaxation_->solve(descent_->set(), options_.integrality == Integrality::kRelaxed ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_);
     board_.offer_bound(relaxation_->bound());
     if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
     return outcome == Relaxation::Outcome::kSolved;
   }
 
   void cut() {
-    if (!options_.cuts) return;
     board_.enter("cuts");
-    for (int round = 0; round < KNOB(ROUNDS, 10) && !board_.is_over() && relaxation_->add_cuts(random_.next()) && solve_relaxation(); ++round) {}
-    LOG(1, "cut %.1f master %.2f flow %.2f sep %.2f work %.0fM t=%.3f\n", relaxation_->bound(), relaxation_->tally().master_seconds, relaxation_->tally().flow_seconds, relaxation_->tally().cut_seconds, relaxation_->work() / 1e6, stop_.elapsed());
+    for (int round = 0; round < KNOB(ROUNDS, 10) && !board_.is_over() && descent_->add_cuts(random_.next()) > 0; ++round) {
+      for (int k = 0; k < KNOB(CUTRESTARTS, 2); ++k) descent_->restart();
+    }
+    for (int k = 0; k < KNOB(POLISH, 2); ++k) descent_->restart();
+    LOG(1, "cut value %.1f t=%.3f\n", descent_->value(), stop_.elapsed());
+    relaxation_->price(*descent_);
+    board_.offer_bound(relaxation_->bound());
+    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
+    if (KNOB(CLP2, 0) > 0) solve_relaxation();
+    LOG(1, "cut bound %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
   }
 
   void dive() {
     if (board_.is_over()) return;
     board_.enter("dive");
-    guide_ = relaxation_->guide();
-    board_.offer(dive_for_plan(*guide_, random_.next(), stop_));
+    if (KNOB(DIVE, 1) == 1) {
+      const Dived dived = dive_by_gradient(*descent_, options_.cuts, random_.next(), stop_);
+      round(dived.values, dived.reduced_profit);
+    }
     LOG(1, "dived %.1f t=%.3f\n", board_.objective(), stop_.elapsed());
   }
 
   void search() {
     board_.enter("search");
     std::optional<Point> plan;
-    if (board_.has_plan() && options_.improve) plan.emplace(guide_->formulation, *board_.values());
-    if (!prover_ && (search_rounds_ >= KNOB(PROVEAT, 5) || !plan)) prover_.emplace(guide_, board_.values(), options_.cuts, random_.next());
+    if (board_.has_plan() && options_.improve) plan.emplace(formulation_, *board_.values());
+    if (!prover_ && (search_rounds_ >= KNOB(PROVEAT, 99999) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
     tbb::parallel_invoke([&] { if (prover_) prover_->advance(KNOB(PWORK, 20) * 1e6, board_.objective(), stop_); },
-                         [&] { if (plan) improver_.improve(*guide_, *plan, stop_); });
+                         [&] { if (plan) improver_.improve(relaxation_->guide(), *plan, stop_); });
     board_.offer(plan);
     if (!prover_) return;
     if (auto values = prover_->take_solution()) board_.offer(Point(formulation_, *values));
@@ -128,7 +139,7 @@ class Run {
   Formulation formulation_;
   SearchRandom random_;
   std::optional<Relaxation> relaxation_;
-  std::shared_ptr<const Guide> guide_;
+  std::optional<Descent> descent_;
   Improver improver_;
   std::optional<Prover> prover_;
   std::int64_t search_rounds_ = 0;

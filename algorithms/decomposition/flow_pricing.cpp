@@ -105,26 +105,29 @@ FlowPricing::FlowPricing(const Formulation& formulation, const std::vector<doubl
       if (value < 0) passages.back().head = row;
       has_boxes = true;
     }
-    if (!has_boxes) without_boxes_.push_back(column);
+    has_boxes_.push_back(has_boxes);
   }
   tbb::parallel_for(std::size_t{0}, flows_.size(), [&](std::size_t type) { flows_[type]->build(formulation.program(), formulation, vertex, guess); });
 }
 
 FlowPricing::~FlowPricing() = default;
 
-Pricing FlowPricing::price(std::span<const double> profit, std::vector<double> prices, const std::vector<double>& reduced_profit,
-                           const std::vector<double>& values, const std::vector<bool>& likely) {
+Pricing FlowPricing::price(std::span<const double> profit, const WorkingSet& set) {
   const CutProgram& program = formulation_.program();
+  std::vector<double> prices = set.prices;
+  DualBound own = dual_bound(program, profit, program.lower, program.upper, prices);
   std::vector<std::vector<int>> wanted(flows_.size());
   tbb::parallel_for(std::size_t{0}, flows_.size(), [&](std::size_t type) {
-    wanted[type] = flows_[type]->solve(formulation_, reduced_profit, values, likely, prices);
+    wanted[type] = flows_[type]->solve(formulation_, own.reduced_profit, set.values, set.is_member, prices);
   });
-  Pricing pricing{dual_bound(program, profit, program.lower, program.upper, prices), {}};
+  Pricing pricing{dual_bound(program, profit, program.lower, program.upper, prices), {}, {}};
   for (const std::vector<int>& columns : wanted) pricing.wanted.insert(pricing.wanted.end(), columns.begin(), columns.end());
-  for (const int column : without_boxes_) {
-    const double best = reduced_profit[column] > 0 ? program.upper[column] : program.lower[column];
-    if (values[column] != best) pricing.wanted.push_back(column);
+  for (int column = 0; column < program.column_count(); ++column) {
+    const double reduced = own.reduced_profit[column];
+    if (reduced == 0 || set.values[column] == (reduced > 0 ? program.upper[column] : program.lower[column])) continue;
+    (has_boxes_[column] ? pricing.mispriced : pricing.wanted).push_back(column);
   }
+  if (own.value < pricing.bound.value - 1e-9 * std::abs(own.value)) pricing.bound = std::move(own);
   return pricing;
 }
 

@@ -8,7 +8,7 @@
 #include <memory>
 #include <vector>
 
-#include "formulation/formulation.hpp"
+#include "formulation/working_set.hpp"
 #include "lp/dual_bound.hpp"
 
 namespace linerflow {
@@ -17,6 +17,9 @@ struct Pricing {
   DualBound bound;
   /// The columns that the flows, or a shipper's load's own reduced profit, would move from the master's values.
   std::vector<int> wanted;
+  /// The columns that the master's own prices would move: far more, but sure. The flows count whole boxes, so a limit
+  /// with a fraction can leave them content too early.
+  std::vector<int> mispriced;
 };
 
 class FlowPricing {
@@ -30,15 +33,14 @@ class FlowPricing {
   FlowPricing(FlowPricing&&) = delete;
   FlowPricing& operator=(FlowPricing&&) = delete;
 
-  /// `reduced_profit` is that of `profit` under `prices`. `likely` marks the columns in doubt.
-  [[nodiscard]] Pricing price(std::span<const double> profit, std::vector<double> prices, const std::vector<double>& reduced_profit,
-                              const std::vector<double>& values, const std::vector<bool>& likely);
+  /// Prices `profit`, which is zero if empty, at the prices of the set.
+  [[nodiscard]] Pricing price(std::span<const double> profit, const WorkingSet& set);
 
  private:
   class TypeFlow;
   const Formulation& formulation_;
   std::vector<std::unique_ptr<TypeFlow>> flows_;
-  std::vector<int> without_boxes_;
+  std::vector<bool> has_boxes_;
 };
 
 }  // namespace linerflow

@@ -8,18 +8,6 @@
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
-namespace {
-
-template <class Values>
-void keep_marked(Values& values, const std::vector<bool>& keep, int first) {
-  int kept = first;
-  for (int row = first; row < std::ssize(keep); ++row) {
-    if (keep[row]) values[kept++] = values[row];
-  }
-  values.resize(kept);
-}
-
-}  // namespace
 
 Master::Master(WorkingSet set) : formulation_(*set.formulation), set_(std::move(set)), is_bought_off_(set_.prices.size()) {
   const CutProgram& program = formulation_.program();
@@ -42,12 +30,7 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
   if (goal == Goal::kStrict) return program;
   if (goal == Goal::kFeasible) std::ranges::fill(program.profit, 0);
   const int decisions = static_cast<int>(restriction.decisions.size());
-  std::vector<double> use_of_a_box(program.row_count(), 1);
-  for (int k = 0; k < decisions; ++k) {
-    for (const auto [row, value] : program.columns[k]) {
-      use_of_a_box[row] = std::max(use_of_a_box[row], std::abs(value) / formulation_.boxes(restriction.decisions[k]));
-    }
-  }
+  const std::vector<double> box_prices = restriction.box_prices(formulation_);
   std::vector<VariableStatus> penalties;
   for (int row = 0; row < program.row_count(); ++row) {
     const bool is_segment = row < std::ssize(restriction.segments);
@@ -56,7 +39,7 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
     } else {
       program.columns.push(row, -1);
     }
-    const double penalty = KNOB(PENALTY, 20) * formulation_.box_value() / (is_segment ? 1 : use_of_a_box[row]);
+    const double penalty = (row < restriction.first_cut ? KNOB(PENALTY, 20) : KNOB(CPENALTY, 200)) * box_prices[row];
     program.close_column(goal == Goal::kFeasible ? -1 : -penalty, 0, kUnlimited, false);
     penalties.push_back(is_bought_off_[limit_of(restriction, row)] ? VariableStatus::kBasic : VariableStatus::kAtLower);
   }
@@ -73,8 +56,8 @@ bool Master::solve(Goal goal, const StopRule& stop) {
     const double t0 = stop.elapsed();
     const LpSolution solution = solve_with_clp(program, start, std::exchange(change_, Novelty::kRows), stop);
     const auto entries = static_cast<std::int64_t>(program.columns.entry_count());
-    size_ = {std::max(size_.rows, program.row_count()), std::max(size_.columns, restriction.program.column_count()),
-             size_.work + (100 + solution.pivots / 4) * entries + 5 * static_cast<std::int64_t>(formulation_.program().columns.entry_count())};
+    rows_ = program.row_count();
+    columns_ = restriction.program.column_count();
     if (!solution.is_optimal) return false;
 
     point = set_.adopt(restriction, solution.values, solution.prices);
@@ -115,30 +98,6 @@ int Master::admit(const std::vector<int>& decisions) {
   for (const int column : decisions) admitted += set_.admit(column) ? 1 : 0;
   if (admitted > 0 && KNOB(PRIMAL, 1) > 0) change_ = Novelty::kColumns;
   return admitted;
-}
-
-void Master::prune(const std::vector<double>& reduced_profit) {
-  const CutProgram& program = formulation_.program();
-  const double far = KNOB(FAR, 0.1) * formulation_.box_value();
-  for (int column = 0; column < program.column_count(); ++column) {
-    if (!set_.is_member[column] || statuses_.columns[column] == VariableStatus::kBasic) continue;
-    if (std::abs(reduced_profit[column]) <= far * formulation_.boxes(column)) continue;
-    set_.is_member[column] = false;
-    set_.values[column] = statuses_.columns[column] == VariableStatus::kAtUpper ? program.upper[column] : program.lower[column];
-  }
-}
-
-void Master::cuts_replaced(const std::vector<bool>& keep) {
-  const CutProgram& program = formulation_.program();
-  change_ = Novelty::kRows;
-  keep_marked(statuses_.rows, keep, program.first_cut);
-  keep_marked(set_.is_watched, keep, program.first_cut);
-  keep_marked(is_bought_off_, keep, program.first_cut);
-  keep_marked(set_.prices, keep, program.first_cut);
-  statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
-  set_.is_watched.resize(program.row_count(), true);
-  is_bought_off_.resize(program.row_count());
-  set_.prices.resize(program.row_count());
 }
 
 }  // namespace linerflow

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "decomposition/working_set.hpp"
+#include "formulation/working_set.hpp"
 #include "formulation/guide.hpp"
 
 namespace linerflow {
@@ -26,26 +26,17 @@ class Master {
   bool solve(Goal goal, const StopRule& stop);
   /// Takes in those of the decisions that are outside, and returns their number.
   int admit(const std::vector<int>& decisions);
-  /// Lets go of decisions that are far from the margin, and of limits that are far from binding.
-  void prune(const std::vector<double>& reduced_profit);
-  /// Follows CutProgram::replace_cuts.
-  void cuts_replaced(const std::vector<bool>& keep);
 
-  [[nodiscard]] const std::vector<double>& values() const { return set_.values; }
-  [[nodiscard]] const std::vector<double>& prices() const { return set_.prices; }
+  [[nodiscard]] const WorkingSet& set() const { return set_; }
   [[nodiscard]] const Statuses& statuses() const { return statuses_; }
-  [[nodiscard]] const std::vector<bool>& members() const { return set_.is_member; }
   /// In the terms of the goal, and of the formulation's program.
   [[nodiscard]] double objective() const { return objective_; }
   /// The most by which a limit is bought off.
   [[nodiscard]] double shortfall() const { return shortfall_; }
 
-  struct Size {
-    int rows = 0;
-    int columns = 0;
-    std::int64_t work = 0;  ///< Of all solves so far, in the units of DualSimplex::work.
-  };
-  [[nodiscard]] const Size& size() const { return size_; }
+  /// The size of the last solve.
+  [[nodiscard]] int rows() const { return rows_; }
+  [[nodiscard]] int columns() const { return columns_; }
 
  private:
   /// The row of the formulation that a row of the restriction stands for.
@@ -60,7 +51,8 @@ class Master {
   std::vector<bool> is_bought_off_;  // By row: its penalty column is basic.
   double objective_ = 0;
   double shortfall_ = 0;
-  Size size_;
+  int rows_ = 0;
+  int columns_ = 0;
 };
 
 }  // namespace linerflow

@@ -12,27 +12,26 @@ namespace {
 /// An integer column is settled if the plan has it at the bound that its reduced profit points to, and one step away
 /// would bring the relaxation's bound below the plan.
 std::vector<int> unsettled(const Guide& guide, const Point& reference, bool is_plan) {
-  const CutProgram& program = guide.formulation.program();
+  const CutProgram& program = reference.formulation().program();
   const double room = is_plan ? guide.bound - reference.objective() : kUnlimited;
   std::vector<int> decisions;
   for (int column = 0; column < program.column_count(); ++column) {
     const double reduced = guide.reduced_profit[column];
     const bool is_settled = program.integer[column] != 0 && std::abs(reduced) > room &&
                             reference[column] == (reduced > 0 ? program.upper[column] : program.lower[column]);
-    if (guide.formulation.is_open(column) && !is_settled) decisions.push_back(column);
+    if (reference.formulation().is_open(column) && !is_settled) decisions.push_back(column);
   }
   return decisions;
 }
 
 }  // namespace
 
-Prover::Prover(std::shared_ptr<const Guide> guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed)
-    : guide_(std::move(guide)),
-      reference_(guide_->formulation, plan != nullptr ? *plan : guide_->values),
-      restriction_(restrict_to(reference_, unsettled(*guide_, reference_, plan != nullptr))),
+Prover::Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed)
+    : reference_(formulation, plan != nullptr ? *plan : guide.values),
+      restriction_(restrict_to(reference_, unsettled(guide, reference_, plan != nullptr))),
       root_(std::in_place, CutProgram(restriction_.program, restriction_.first_cut),
-            guide_->statuses.basis_within(guide_->formulation, restriction_)),
-      root_bound_(guide_->bound),
+            guide.statuses.basis_within(formulation, restriction_)),
+      root_bound_(guide.bound),
       cuts_(cuts),
       seed_(seed) {}
 
@@ -68,9 +67,9 @@ std::optional<std::vector<double>> Prover::take_solution() {
   const std::optional<std::vector<double>> solution = tree_ ? tree_->take_solution() : std::nullopt;
   if (!solution) return std::nullopt;
   std::vector<double> values = reference_.values();
-  for (const auto [column, change] : restriction_.changes(reference_, *solution)) {
+  for (const auto [column, change] : restriction_.changes(*solution)) {
     values[column] += change;
-    if (guide_->formulation.program().integer[column] != 0) values[column] = std::round(values[column]);
+    if (reference_.formulation().program().integer[column] != 0) values[column] = std::round(values[column]);
   }
   return values;
 }

@@ -14,7 +14,7 @@ namespace linerflow {
 class Prover {
  public:
   /// `plan`, if any, holds the values of the best plan so far.
-  Prover(std::shared_ptr<const Guide> guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed);
+  Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed);
 
   /// Goes on for about this much work, looking only for plans worth more than `to_beat`.
   void advance(std::int64_t work, double to_beat, const StopRule& stop);
@@ -30,7 +30,6 @@ class Prover {
  private:
   void cut_the_root(std::int64_t work, double cutoff, const StopRule& stop);
 
-  std::shared_ptr<const Guide> guide_;
   Point reference_;
   Restriction restriction_;
   std::optional<NodeLp> root_;  // Until the tree takes it over.

@@ -1,4 +1,4 @@
-// The LP relaxation, solved by column-and-row generation and strengthened by cuts.
+// The LP relaxation, solved by column-and-row generation.
 //
 //   repeat
 //     solve the master, adding the limits that it breaks
@@ -9,10 +9,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 
-#include "decomposition/first_prices.hpp"
 #include "decomposition/flow_pricing.hpp"
 #include "decomposition/master.hpp"
+#include "formulation/descent.hpp"
 
 namespace linerflow {
 
@@ -22,42 +23,36 @@ class Relaxation {
 
   struct Tally {
     int rounds = 0;
-    int cut_rounds = 0;
-    int cuts = 0;  ///< Ever added.
+    int master_rows = 0;  ///< Of the largest master.
+    int master_columns = 0;
     double master_seconds = 0;
     double flow_seconds = 0;
-    double cut_seconds = 0;
   };
 
-  /// The formulation must outlive this, which adds cuts to it.
-  Relaxation(Formulation& formulation, const Estimate& estimate);
+  /// The formulation must outlive this, and keep its bounds. `guess` holds values near the optimum.
+  Relaxation(const Formulation& formulation, const std::vector<double>& guess);
 
-  /// Goes on until the bound is within `tolerance` of the master's value, relative to it.
-  Outcome solve(double tolerance, const StopRule& stop);
-  /// Trades the slack cuts for cuts that the master's solution breaks. False if none was found.
-  bool add_cuts(std::uint64_t seed);
+  /// One round of the flows at the descent's prices, with no master. The guide has no basis.
+  void price(const Descent& descent);
+  /// From a first master of this working set, until the bound is within `tolerance` of its value, relative to it.
+  Outcome solve(WorkingSet start, double tolerance, const StopRule& stop);
 
   /// The best so far: proved whatever the outcome.
   [[nodiscard]] double bound() const { return bound_; }
-  [[nodiscard]] double value() const { return master_.objective() + formulation_.offset(); }
-  [[nodiscard]] const Master& master() const { return master_; }
-  [[nodiscard]] const std::vector<double>& reduced_profit() const { return latest_.reduced_profit; }
-  [[nodiscard]] std::shared_ptr<const Guide> guide() const;
+  /// The latest values, and the reduced profits of the latest round.
+  [[nodiscard]] const Guide& guide() const { return guide_; }
   [[nodiscard]] const Tally& tally() const { return tally_; }
-  [[nodiscard]] std::int64_t work() const { return work_ + master_.size().work; }
 
  private:
-  Outcome converge(Goal goal, double tolerance, const StopRule& stop);
-  [[nodiscard]] std::vector<int> mispriced(const std::vector<double>& reduced_profit, bool loads_only) const;
+  Outcome converge(Master& master, Goal goal, double tolerance, const StopRule& stop);
+  Pricing run_flows(std::span<const double> profit, const WorkingSet& set);
+  void record(DualBound bound);
 
-  Formulation& formulation_;
-  Master master_;
+  const Formulation& formulation_;
   FlowPricing pricing_;
-  DualBound latest_;
+  Guide guide_;
   double bound_ = kUnlimited;
-  std::vector<int> idle_rounds_;  // Of each cut.
   Tally tally_;
-  std::int64_t work_ = 0;
 };
 
 }  // namespace linerflow

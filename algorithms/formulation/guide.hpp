@@ -19,11 +19,10 @@ struct Statuses {
 };
 
 struct Guide {
-  Formulation formulation;  ///< With the cuts of that moment.
   std::vector<double> values;
-  Statuses statuses;
+  Statuses statuses;  ///< Empty unless a master gave the values.
   std::vector<double> reduced_profit;
-  double bound = 0;  ///< Proved by the prices that give these reduced profits.
+  double bound = kUnlimited;  ///< Proved by the prices that give these reduced profits.
 };
 
 }  // namespace linerflow

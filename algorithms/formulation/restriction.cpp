@@ -173,6 +173,7 @@ class Restrictor {
     result_.offset = point_.objective();
     for (const int column : result_.decisions) {
       gather(column, 0);
+      result_.at_point.push_back(point_[column]);
       add_column(whole_.profit[column], whole_.lower[column], whole_.upper[column], whole_.integer[column] != 0, point_[column]);
     }
     for (int row = 0; row < std::ssize(stretches_); ++row) {
@@ -211,12 +212,24 @@ Basis Restriction::slack_basis() const {
   return basis;
 }
 
-std::vector<Entry> Restriction::changes(const Point& point, const std::vector<double>& values) const {
+std::vector<double> Restriction::box_prices(const Formulation& formulation) const {
+  std::vector<double> prices(program.row_count());
+  for (int k = 0; k < std::ssize(decisions); ++k) {
+    const double share = 1 / formulation.boxes(decisions[k]);
+    for (const auto [row, value] : program.columns[k]) prices[row] = std::max(prices[row], std::abs(value) * share);
+  }
+  for (int row = 0; row < program.row_count(); ++row) {
+    prices[row] = formulation.box_value() / (row < std::ssize(segments) || prices[row] == 0 ? 1 : prices[row]);
+  }
+  return prices;
+}
+
+std::vector<Entry> Restriction::changes(const std::vector<double>& values) const {
   std::vector<Entry> found;
   for (int k = 0; k < std::ssize(decisions); ++k) {
     const double nearest = std::round(values[k]);
     const bool is_whole = program.integer[k] != 0 || std::abs(values[k] - nearest) < 1e-9;
-    const double change = std::clamp(is_whole ? nearest : values[k], program.lower[k], program.upper[k]) - point[decisions[k]];
+    const double change = std::clamp(is_whole ? nearest : values[k], program.lower[k], program.upper[k]) - at_point[k];
     if (change != 0) found.push_back({decisions[k], change});
   }
   return found;

@@ -26,14 +26,17 @@ struct Restriction {
   Program program;
   double offset = 0;  ///< A plan's objective is this plus the program's.
   std::vector<int> decisions;
+  std::vector<double> at_point;  ///< The decisions' values.
   std::vector<Segment> segments;
   std::vector<int> resources;
   int first_cut = 0;
 
   /// The basis of the segments and the resources' slacks, in which every price is zero.
   [[nodiscard]] Basis slack_basis() const;
-  /// The changes that lead from `point` to these values of the program's columns, which are rounded where integer.
-  [[nodiscard]] std::vector<Entry> changes(const Point& point, const std::vector<double>& values) const;
+  /// For each row, the price at which it would take a typical box's whole value from the column that uses it most.
+  [[nodiscard]] std::vector<double> box_prices(const Formulation& formulation) const;
+  /// The changes that lead from the point to these values of the program's columns, which are rounded where integer.
+  [[nodiscard]] std::vector<Entry> changes(const std::vector<double>& values) const;
 };
 
 /// With every limit that the decisions can reach, and with the cuts.

@@ -51,7 +51,7 @@ bool NodeLp::add_cuts(std::uint64_t seed, bool from_tableau) {
     std::vector<Entry> multipliers = simplex_->tableau_multipliers(fraction.column);
     if (std::ssize(multipliers) <= KNOB(GLEN, 40)) sums.push_back(std::move(multipliers));
   }
-  const Separation separation = separate(program_, simplex_->values(), sums, seed);
+  const Separation separation = separate({program_, simplex_->values()}, sums, seed);
   past_work_ += separation.work;
   if (separation.cuts.empty()) return false;
   replace_cuts(separation.cuts);

@@ -26,10 +26,11 @@ bool is_usable(double fraction) { return fraction >= kLeastFraction && fraction 
 
 }  // namespace
 
-Support::Support(const CutProgram& cut_program, const std::vector<double>& values)
-    : program(cut_program), x(values), slack(program.activity(values)) {
+Support::Support(const Target& target)
+    : program(target.program), x(target.x), blur(target.blur), slack(program.activity(x)) {
   for (int row = 0; row < program.row_count(); ++row) {
-    slack[row] = program.is_equation(row) ? 0 : std::max(0.0, program.row_upper[row] - slack[row]);
+    const bool is_tight = program.is_equation(row) || (!target.prices.empty() && target.prices[row] > 0);
+    slack[row] = is_tight ? 0 : std::max(0.0, program.row_upper[row] - slack[row]);
   }
   SparseMatrix columns;
   for (int column = 0; column < program.column_count(); ++column) {
@@ -37,7 +38,7 @@ Support::Support(const CutProgram& cut_program, const std::vector<double>& value
     const double below = program.upper[column] - x[column];
     if (std::min(above, below) <= kIntegerTolerance) continue;
     const bool is_integer = program.integer[column] != 0;
-    members.push_back({column, above, below, is_integer, is_integer && std::abs(above - std::round(above)) > 1e-3});
+    members.push_back({column, above, below, is_integer, is_integer && std::abs(above - std::round(above)) > 1e-3 + blur});
     columns.append(program.columns[column]);
   }
   rows = columns.transposed(program.row_count());

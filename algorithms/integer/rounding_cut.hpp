@@ -12,14 +12,14 @@
 #include <optional>
 #include <vector>
 
-#include "integer/cut_program.hpp"
+#include "integer/separate.hpp"
 #include "lp/sparse_vector.hpp"
 
 namespace linerflow {
 
 /// An LP solution, seen through its columns that are strictly between their bounds.
 struct Support {
-  Support(const CutProgram& cut_program, const std::vector<double>& values);
+  explicit Support(const Target& target);
 
   struct Member {
     int column = 0;
@@ -31,6 +31,7 @@ struct Support {
 
   const CutProgram& program;
   const std::vector<double>& x;
+  double blur;
   std::vector<double> slack;
   std::vector<Member> members;
   SparseMatrix rows;  ///< The program's rows, over the members.

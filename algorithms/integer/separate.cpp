@@ -80,7 +80,7 @@ class Aggregator {
 
   [[nodiscard]] Survey take_survey() const {
     Survey survey;
-    double loosest = 1e-7;
+    double loosest = 1e-7 + support_.blur;
     for (const int index : sum_) {
       const double size = std::abs(sum_[index]);
       if (size < 1e-9) continue;
@@ -177,9 +177,9 @@ std::vector<const Recipe*> select(const std::vector<Found>& found) {
 
 }  // namespace
 
-Separation separate(const CutProgram& program, const std::vector<double>& x, const std::vector<std::vector<Entry>>& sums,
+Separation separate(const Target& target, const std::vector<std::vector<Entry>>& sums,
                     std::uint64_t seed) {
-  const Support support(program, x);
+  const Support support(target);
   const std::vector<int> starts = starting_rows(support);
   std::vector<Found> found(starts.size() + sums.size());
   tbb::enumerable_thread_specific<Aggregator> aggregators([&] { return Aggregator(support); });
@@ -198,7 +198,7 @@ Separation separate(const CutProgram& program, const std::vector<double>& x, con
   for_each(recipes.size(), [&](Aggregator& aggregator, std::size_t i) { cuts[i] = aggregator.rounder().write_out(*recipes[i]); });
 
   Separation separation;
-  separation.work = 3 * static_cast<std::int64_t>(program.columns.entry_count());
+  separation.work = 3 * static_cast<std::int64_t>(target.program.columns.entry_count());
   for (const Found& one : found) separation.work += one.work;
   for (std::optional<Cut>& cut : cuts) {
     if (!cut) continue;

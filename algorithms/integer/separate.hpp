@@ -6,20 +6,29 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "integer/cut_program.hpp"
 
 namespace linerflow {
 
+/// The values to be cut off.
+struct Target {
+  const CutProgram& program;
+  const std::vector<double>& x;
+  std::span<const double> prices = {};  ///< If given, a row with a price counts as tight.
+  double blur = 0;                      ///< How far the values may be from an LP solution, in the unit of the equations.
+};
+
 struct Separation {
   std::vector<Cut> cuts;
   std::int64_t work = 0;
 };
 
-/// Cuts that `x` violates and every integer point of the program meets. `sums` are further multipliers of rows to try,
+/// Cuts that the target violates and every integer point of the program meets. `sums` are further multipliers of rows to try,
 /// such as rows of the simplex tableau.
-[[nodiscard]] Separation separate(const CutProgram& program, const std::vector<double>& x,
+[[nodiscard]] Separation separate(const Target& target,
                                   const std::vector<std::vector<Entry>>& sums, std::uint64_t seed);
 
 }  // namespace linerflow

@@ -8,8 +8,9 @@
 
 namespace linerflow {
 
-Core find_core(const Guide& guide, const std::vector<double>& values, double breadth) {
-  const Formulation& formulation = guide.formulation;
+Core find_core(const Guide& guide, const Point& point, double breadth) {
+  const Formulation& formulation = point.formulation();
+  const std::vector<double>& values = point.values();
   const CutProgram& program = formulation.program();
   const int arcs = formulation.network().arc_count();
   double boxes = 0;
@@ -26,7 +27,7 @@ Core find_core(const Guide& guide, const std::vector<double>& values, double bre
     const double units = std::clamp(typical_change / formulation.boxes(column), std::min(1.0, program.upper[column] - program.lower[column]), program.upper[column] - program.lower[column]);
     if (formulation.is_load(column)) {
       core.loads.push_back({column, is_settled ? std::abs(reduced) * units : 0});
-      basic += guide.statuses.columns[column] == VariableStatus::kBasic ? 1 : 0;
+      basic += guide.values[column] > program.lower[column] && guide.values[column] < program.upper[column] ? 1 : 0;
     } else {
       core.moves.push_back({column, values[column] == 0 && guide.values[column] == 0 ? std::max(0.0, rides[column]) * units : 0});
     }

@@ -17,7 +17,7 @@ struct Core {
   std::vector<Doubt> moves;  ///< Board and discharge arcs.
 };
 
-/// The cheapest loads to change from `values`: `breadth` for each column that is basic in the relaxation.
-[[nodiscard]] Core find_core(const Guide& guide, const std::vector<double>& values, double breadth);
+/// The cheapest loads to change from the point: `breadth` for each column that is fractional in the relaxation.
+[[nodiscard]] Core find_core(const Guide& guide, const Point& point, double breadth);
 
 }  // namespace linerflow

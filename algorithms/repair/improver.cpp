@@ -1,6 +1,6 @@
 #include "repair/improver.hpp"
 
-#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
 #include <cmath>
@@ -29,19 +29,29 @@ int Improver::pick_arm() {
   return static_cast<int>(std::min(found, std::ssize(arms_))) - 1;
 }
 
-void Improver::run(Attempt& attempt, const Guide& guide, const Core& core, const Point& plan, const StopRule& stop) const {
-  SearchRandom random(attempt.seed);
+void Improver::prepare(Attempt& attempt, const Core& core, const Point& plan) {
+  attempt.arm = pick_arm();
+  attempt.seed = random_.next();
+  attempt.effort = effort_;
   const Arm& arm = arms_[attempt.arm];
-  const Restriction restriction = restrict_to(plan, neighbourhoods_.choose(core, arm.shape, static_cast<int>(arm.size), random));
-  const double worth = plan.objective() - restriction.offset;
-  const double cutoff = worth + 1e-7 * guide.formulation.box_value() + 1e-10 * std::abs(plan.objective());
+  attempt.restriction = restrict_to(plan, neighbourhoods_.choose(core, arm.shape, static_cast<int>(arm.size), random_));
+  attempt.worth = plan.objective() - attempt.restriction.offset;
+  attempt.least_gain = 1e-7 * plan.formulation().box_value() + 1e-10 * std::abs(plan.objective());
+  attempt.work = 20 * std::ssize(core.loads) + 10000;
+}
+
+void Improver::run(Attempt& attempt, const StopRule& stop) {
+  SearchRandom random(attempt.seed);
+  const Restriction& restriction = attempt.restriction;
+  const double worth = attempt.worth;
+  const double cutoff = worth + attempt.least_gain;
   CutProgram program(restriction.program, restriction.first_cut);
-  attempt.work = 100 * static_cast<std::int64_t>(program.columns.entry_count()) + 20 * std::ssize(core.loads) + 10000;
+  attempt.work += 100 * static_cast<std::int64_t>(program.columns.entry_count());
   attempt.is_finished = true;
   attempt.rows = program.row_count();
   attempt.cols = program.column_count();
   if (!propagate(program)) return;
-  NodeLp lp(std::move(program), KNOB(WARM, 0) > 0 ? guide.statuses.basis_within(guide.formulation, restriction) : restriction.slack_basis());
+  NodeLp lp(std::move(program), restriction.slack_basis());
   LpResult result = lp.solve(cutoff, stop);
   for (int round = 0; round < KNOB(LCUTS, 3) && result == LpResult::kOptimal && lp.add_cuts(random.next(), KNOB(LGOM, 0) > 0); ++round) {
     result = lp.solve(cutoff, stop);
@@ -54,12 +64,12 @@ void Improver::run(Attempt& attempt, const Guide& guide, const Core& core, const
   lp.drop_slack_cuts();
   attempt.root = lp.work();
   TreeSearch tree(std::move(lp), TreeSearch::Aim::kSolutions, cutoff);
-  tree.advance(static_cast<std::int64_t>(effort_), stop);
+  tree.advance(static_cast<std::int64_t>(attempt.effort), stop);
   attempt.work += tree.work();
   attempt.nodes = tree.nodes();
   attempt.is_finished = tree.is_finished();
   if (const std::optional<std::vector<double>> values = tree.take_solution()) {
-    attempt.changes = restriction.changes(plan, *values);
+    attempt.changes = restriction.changes(*values);
     attempt.gain = restriction.program.objective(*values) - worth;
   }
 }
@@ -80,18 +90,35 @@ void Improver::report() const {
 }
 
 void Improver::improve(const Guide& guide, Point& plan, const StopRule& stop) {
-  const Core core = find_core(guide, plan.values(), KNOB(BREADTH, 10));
-  std::vector<Attempt> attempts(std::clamp<std::size_t>(core.loads.size() / 300, KNOB(BATCH, 6), 64));
-  for (Attempt& attempt : attempts) {
-    attempt.arm = pick_arm();
-    attempt.seed = random_.next();
-  }
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, attempts.size(), 1), [&](const auto& range) {
-    if (!stop.reached()) run(attempts[range.begin()], guide, core, plan, stop);
-  }, tbb::simple_partitioner());
-  for (const Attempt& attempt : attempts) learn(attempt);
-  std::ranges::stable_sort(attempts, std::greater{}, &Attempt::gain);
-  for (const Attempt& attempt : attempts) successes_ += plan.improve_by(attempt.changes) ? 1 : 0;
+  const Core core = find_core(guide, plan, KNOB(BREADTH, 10));
+  const int window = std::clamp<int>(static_cast<int>(core.loads.size()) / KNOB(WDIV, 2000), KNOB(WINDOW, 3), 32);
+  std::vector<Attempt> attempts(KNOB(BATCH, 8) * window);
+  int begun = 0;
+  int merged = 0;
+  const auto merge_until = [&](int end) {
+    for (; merged < end; ++merged) {
+      learn(attempts[merged]);
+      successes_ += plan.improve_by(attempts[merged].changes) ? 1 : 0;
+    }
+  };
+  // At most `window` attempts are under way, so the one that is merged here has ended, whatever the threads have done.
+  const auto begin = [&](tbb::flow_control& control) -> Attempt* {
+    if (begun == std::ssize(attempts) || stop.reached()) {
+      control.stop();
+      return nullptr;
+    }
+    merge_until(begun + 1 - window);
+    prepare(attempts[begun], core, plan);
+    return &attempts[begun++];
+  };
+  const auto work = [&](Attempt* attempt) {
+    run(*attempt, stop);
+    return attempt;
+  };
+  tbb::parallel_pipeline(window, tbb::make_filter<void, Attempt*>(tbb::filter_mode::serial_in_order, begin) &
+                                     tbb::make_filter<Attempt*, Attempt*>(tbb::filter_mode::parallel, work) &
+                                     tbb::make_filter<Attempt*, void>(tbb::filter_mode::serial_in_order, [](Attempt*) {}));
+  merge_until(begun);
 }
 
 }  // namespace linerflow

@@ -36,6 +36,10 @@ class Improver {
   struct Attempt {
     int arm = 0;
     std::uint64_t seed = 0;
+    double effort = 0;
+    Restriction restriction;
+    double worth = 0;
+    double least_gain = 0;
     std::vector<Entry> changes;
     double gain = 0;
     bool is_finished = false;
@@ -44,7 +48,8 @@ class Improver {
   };
 
   [[nodiscard]] int pick_arm();
-  void run(Attempt& attempt, const Guide& guide, const Core& core, const Point& plan, const StopRule& stop) const;
+  void prepare(Attempt& attempt, const Core& core, const Point& plan);
+  static void run(Attempt& attempt, const StopRule& stop);
   void learn(const Attempt& attempt);
 
   Neighbourhoods neighbourhoods_;

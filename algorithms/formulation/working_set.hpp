@@ -19,6 +19,9 @@ struct WorkingSet {
   /// Takes over a solution of the restriction, and returns it as a point.
   Point adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);
 
+  /// Follows CutProgram::replace_cuts.
+  void cuts_replaced(const std::vector<bool>& keep);
+
   const Formulation* formulation;
   std::vector<double> values;
   std::vector<double> prices;

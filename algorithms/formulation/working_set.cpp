@@ -1,4 +1,4 @@
-#include "decomposition/working_set.hpp"
+#include "formulation/working_set.hpp"
 
 #include <algorithm>
 
@@ -42,7 +42,7 @@ int WorkingSet::watch_broken_limits(const Point& point) {
 Restriction WorkingSet::restricted(const Point& point) const {
   std::vector<int> decisions;
   for (int column = 0; column < std::ssize(is_member); ++column) {
-    if (is_member[column]) decisions.push_back(column);
+    if (is_member[column] && formulation->is_open(column)) decisions.push_back(column);
   }
   return restrict_to(point, std::move(decisions), is_watched);
 }
@@ -62,6 +62,16 @@ Point WorkingSet::adopt(const Restriction& restriction, const std::vector<double
   Point point(*formulation, std::move(values));
   values = point.values();
   return point;
+}
+
+void WorkingSet::cuts_replaced(const std::vector<bool>& keep) {
+  int kept = formulation->program().first_cut;
+  for (int row = kept; row < std::ssize(keep); ++row) {
+    if (keep[row]) prices[kept++] = prices[row];
+  }
+  prices.resize(kept);
+  prices.resize(formulation->program().row_count());
+  is_watched.resize(prices.size(), true);
 }
 
 }  // namespace linerflow

@@ -1,0 +1,53 @@
+// Rough prices and values from primal-dual gradient steps, which cost a small part of what pivots do on a large LP.
+//
+// The steps run on a restriction, like the master's pivots. It starts with every load and few limits. At each restart
+// the broken limits come in, and the decisions that are far from the margin go out, which makes the steps both cheaper
+// and longer. Bounds, profits and cuts may change between restarts.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formulation/working_set.hpp"
+#include "integer/separate.hpp"
+#include "model/run.hpp"
+
+namespace linerflow {
+
+class Descent {
+ public:
+  /// The formulation must outlive the descent, which adds cuts to it.
+  explicit Descent(Formulation& formulation);
+  /// Goes on from where another stands, on a copy of its formulation.
+  Descent(const Descent& other, Formulation& copy);
+
+  /// From the start, brings the prices within about a per cent of a box's value.
+  void approach(const StopRule& stop);
+  /// Takes a few hundred steps more.
+  void restart();
+  /// Trades the idle cuts for cuts that the values break, and returns the number of those.
+  int add_cuts(std::uint64_t seed);
+
+  [[nodiscard]] const WorkingSet& set() const { return set_; }
+  [[nodiscard]] const std::vector<double>& values() const { return set_.values; }
+  [[nodiscard]] const std::vector<double>& reduced_profit() const { return reduced_profit_; }
+  /// An estimate of the LP's value, in the terms of a plan.
+  [[nodiscard]] double value() const { return value_; }
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  void remember_spare(const Point& point, const Restriction& restriction, const std::vector<double>& values);
+  void forget_loose_limits(const Point& point, double box_reach);
+  void choose_members(const std::vector<double>& earlier);
+
+  Formulation* formulation_;
+  WorkingSet set_;
+  std::vector<double> reduced_profit_;
+  std::vector<double> spare_;  // By node, as the steps have it: the values balance only roughly.
+  std::vector<int> idle_rounds_;  // Of each cut.
+  double margin_;  // The reduced profit a box beyond which a decision that has stopped moving goes out of play.
+  double value_ = 0;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace linerflow

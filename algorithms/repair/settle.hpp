@@ -1,0 +1,16 @@
+// Turns values that are nearly a plan into one, by a simplex dive in which no decision may grow by much.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formulation/working_set.hpp"
+#include "model/run.hpp"
+
+namespace linerflow {
+
+/// `formulation` is a scratch copy of the set's. Only the set's members move. The result is whole and within the limits
+/// unless the dive was stopped or failed.
+[[nodiscard]] std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed, const StopRule& stop);
+
+}  // namespace linerflow

@@ -1,0 +1,107 @@
+// The parts of the decomposition, each against the whole LP or the checker.
+#include "decomposition/relaxation.hpp"
+#include "integer/node_lp.hpp"
+#include "integer/random.hpp"
+#include "network/translate.hpp"
+#include "repair/rounding.hpp"
+#include "support/random_instances.hpp"
+#include "support/solving.hpp"
+
+namespace linerflow {
+namespace {
+
+using testing::about;
+
+/// The optimum of the LP, in the terms of a plan; nothing if it is infeasible.
+std::optional<double> lp_optimum(const Program& program, double offset) {
+  NodeLp lp(CutProgram(program, program.row_count()), Basis(program.column_count() + program.row_count()));
+  if (lp.solve(-kUnlimited, StopRule()) != LpResult::kOptimal) return std::nullopt;
+  return program.objective(lp.simplex().values()) + offset;
+}
+
+std::vector<double> random_values(const Formulation& formulation, SearchRandom& random) {
+  std::vector<double> values = formulation.program().upper;
+  for (int column = 0; column < std::ssize(values); ++column) {
+    values[column] = formulation.is_load(column) ? values[column] * random.unit() : random.below(6) == 0 ? 3 * random.unit() : 0;
+  }
+  return values;
+}
+
+TEST_CASE("Rounding turns any values into a valid plan, whose values come back from it") {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::family_instance(seed % 2 == 0 ? "cabotage" : "network", 150, seed);
+    const Network network = build_network(instance, Integrality::kWholeBoxes);
+    const Formulation formulation(network);
+    SearchRandom random(seed);
+    const std::optional<Point> point = round_to_plan(formulation, random_values(formulation, random), formulation.program().profit, StopRule());
+    REQUIRE(point);
+    const Plan plan = to_plan(instance, network, point->values());
+    testing::expect_valid(instance, plan);
+    CHECK(plan.objective == about(point->objective()));
+    CHECK(to_values(instance, network, plan) == point->values());
+  }
+}
+
+TEST_CASE("A restriction has the optimum of the whole program with the other decisions fixed") {
+  int compared = 0;
+  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::small_instance(seed);
+    SolveOptions options;
+    options.method = Method::kGreedy;
+    const Plan plan = solve(instance, options);
+    if (!plan.has_decisions()) continue;
+    const Network network = build_network(instance, Integrality::kWholeBoxes);
+    const Formulation formulation(network);
+    const Point point(formulation, to_values(instance, network, plan));
+    Program fixed = formulation.program();
+    SearchRandom random(seed);
+    std::vector<int> decisions;
+    for (int column = 0; column < fixed.column_count(); ++column) {
+      if (formulation.is_outlet(column)) continue;
+      if (random.below(4) <= static_cast<int>(seed % 3)) {
+        decisions.push_back(column);
+      } else {
+        fixed.lower[column] = fixed.upper[column] = point[column];
+      }
+    }
+    const Restriction restriction = restrict_to(point, decisions);
+    CHECK(restriction.program.row_count() < fixed.row_count());
+    CHECK(lp_optimum(restriction.program, restriction.offset).value() == about(lp_optimum(fixed, formulation.offset()).value()));
+    ++compared;
+  }
+  CHECK(compared > 20);
+}
+
+TEST_CASE("From an empty master, the flows lead to the LP's optimum or to a proof that there is none") {
+  int infeasible = 0;
+  for (std::uint64_t seed = 1; seed <= 80; ++seed) {
+    CAPTURE(seed);
+    const Instance instance = testing::small_instance(seed, 40);
+    const Network network = build_network(instance, Integrality::kRelaxed);
+    Formulation formulation(network);
+    const std::optional<double> optimum = lp_optimum(formulation.program(), formulation.offset());
+    Relaxation relaxation(formulation, {WorkingSet(formulation), formulation.program().profit});
+    const Relaxation::Outcome outcome = relaxation.solve(1e-9, StopRule());
+    REQUIRE(outcome == (optimum ? Relaxation::Outcome::kSolved : Relaxation::Outcome::kInfeasible));
+    infeasible += optimum ? 0 : 1;
+    if (!optimum) continue;
+    CHECK(relaxation.bound() == about(*optimum));
+    CHECK(relaxation.value() == about(*optimum));
+  }
+  CHECK(infeasible > 0);
+}
+
+TEST_CASE("The master stays a small part of the model") {
+  const Instance instance = testing::family_instance("network", 5000);
+  const Network network = build_network(instance, Integrality::kRelaxed);
+  Formulation formulation(network);
+  Relaxation relaxation(formulation, first_prices(formulation, StopRule()));
+  REQUIRE(relaxation.solve(1e-9, StopRule()) == Relaxation::Outcome::kSolved);
+  CHECK(relaxation.master().size().rows < network.program.row_count() / 3);
+  CHECK(relaxation.master().size().columns < network.program.column_count() / 3);
+}
+
+}  // namespace
+}  // namespace linerflow
