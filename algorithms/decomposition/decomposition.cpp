@@ -27,8 +27,7 @@ class Run {
 
   Ending solve() {
     if (!tighten() || !relax() || options_.integrality == Integrality::kRelaxed) return Ending::kFinished;
-    cut();
-    dive();
+    first_dive();
     for (; !board_.is_over() && !(prover_ && prover_->is_finished()); ++search_rounds_) {
       if (options_.work_limit && search_rounds_ >= *options_.work_limit) return Ending::kWorkLimit;
       search();
@@ -73,49 +72,58 @@ class Run {
   }
 
   bool relax() {
+    const bool is_the_aim = options_.integrality == Integrality::kRelaxed;
     board_.enter("prices");
     descent_.emplace(formulation_);
     descent_->approach(stop_);
     LOG(1, "approached t=%.3f\n", stop_.elapsed());
-    if (options_.integrality != Integrality::kRelaxed) round(descent_->values(), descent_->reduced_profit());
-    board_.enter("lp");
+    if (!is_the_aim || stop_.reached()) round(descent_->values(), descent_->reduced_profit());
+    if (stop_.reached()) return false;
     relaxation_.emplace(formulation_, descent_->values());
-    if (options_.integrality == Integrality::kRelaxed || KNOB(CLP1, 0) > 0) {
-      solve_relaxation();
-      round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
-    }
+    if (!is_the_aim) price();
+    if (board_.is_over()) return false;
+    board_.enter("lp");
+    const auto outcome = relaxation_->solve(descent_->set(), is_the_aim ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_);
+    board_.offer_bound(relaxation_->bound());
+    if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
+    if (!board_.is_settled()) round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
     LOG(1, "lp %.1f plan %.1f t=%.3f\n", relaxation_->bound(), board_.objective(), stop_.elapsed());
     return !board_.is_over();
   }
 
-  bool solve_relaxation() {
-    const auto outcome = relaxation_->solve(descent_->set(), options_.integrality == Integrality::kRelaxed ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_);
-    board_.offer_bound(relaxation_->bound());
-    if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
-    return outcome == Relaxation::Outcome::kSolved;
-  }
-
-  void cut() {
-    board_.enter("cuts");
-    for (int round = 0; round < KNOB(ROUNDS, 10) && !board_.is_over() && descent_->add_cuts(random_.next()) > 0; ++round) {
-      for (int k = 0; k < KNOB(CUTRESTARTS, 2); ++k) descent_->restart();
-    }
-    for (int k = 0; k < KNOB(POLISH, 2); ++k) descent_->restart();
-    LOG(1, "cut value %.1f t=%.3f\n", descent_->value(), stop_.elapsed());
+  void price() {
     relaxation_->price(*descent_);
     board_.offer_bound(relaxation_->bound());
-    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
-    if (KNOB(CLP2, 0) > 0) solve_relaxation();
-    LOG(1, "cut bound %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
   }
 
-  void dive() {
+  void cut(int rounds) {
+    for (int round = 0; options_.cuts && round < rounds && !stop_.reached() && descent_->add_cuts(random_.next()) > 0; ++round) {
+      for (int k = 0; k < KNOB(CUTRESTARTS, 2) && !stop_.reached(); ++k) descent_->restart();
+    }
+  }
+
+  void first_dive() {
+    board_.enter("cuts");
+    cut(KNOB(ROUNDS, 8));
+    if (stop_.reached()) return;
+    price();
+    LOG(1, "cut value %.1f t=%.3f\n", descent_->value(), stop_.elapsed());
+    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
     if (board_.is_over()) return;
     board_.enter("dive");
-    if (KNOB(DIVE, 1) == 1) {
-      const Dived dived = dive_by_gradient(*descent_, options_.cuts, random_.next(), stop_);
-      round(dived.values, dived.reduced_profit);
-    }
+    GradientDive dive(*descent_, random_.next());
+    std::vector<double> values;
+    tbb::parallel_invoke([&] { values = dive.run(options_.cuts, stop_); }, [&] {
+      cut(KNOB(ROUNDS2, 15));
+      for (int k = 0; k < KNOB(POLISH, 10) && !stop_.reached(); ++k) descent_->restart();
+      if (stop_.reached()) return;
+      descent_->drop_idle_cuts();
+      relaxation_->price(*descent_);
+      if (KNOB(CLP2, 0) > 0) relaxation_->solve(descent_->set(), 1e-5, stop_);
+      LOG(1, "more cuts %.1f bound %.1f t=%.3f\n", descent_->value(), relaxation_->bound(), stop_.elapsed());
+    });
+    board_.offer_bound(relaxation_->bound());
+    round(std::move(values), dive.reduced_profit());
     LOG(1, "dived %.1f t=%.3f\n", board_.objective(), stop_.elapsed());
   }
 
@@ -123,9 +131,11 @@ class Run {
     board_.enter("search");
     std::optional<Point> plan;
     if (board_.has_plan() && options_.improve) plan.emplace(formulation_, *board_.values());
-    if (!prover_ && (search_rounds_ >= KNOB(PROVEAT, 99999) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
-    tbb::parallel_invoke([&] { if (prover_) prover_->advance(KNOB(PWORK, 20) * 1e6, board_.objective(), stop_); },
+    if (!prover_ && (search_rounds_ >= KNOB(PROVEAT, 1) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
+    const std::int64_t before = improver_.work();
+    tbb::parallel_invoke([&] { if (prover_) prover_->advance(KNOB(PSHARE, 1) * round_work_, board_.objective(), stop_); },
                          [&] { if (plan) improver_.improve(relaxation_->guide(), *plan, stop_); });
+    round_work_ = std::max<std::int64_t>(improver_.work() - before, 5000000);
     board_.offer(plan);
     if (!prover_) return;
     if (auto values = prover_->take_solution()) board_.offer(Point(formulation_, *values));
@@ -143,6 +153,7 @@ class Run {
   Improver improver_;
   std::optional<Prover> prover_;
   std::int64_t search_rounds_ = 0;
+  std::int64_t round_work_ = 5000000;
 };
 
 }  // namespace

@@ -151,18 +151,25 @@ int Descent::add_cuts(std::uint64_t seed) {
     values[formulation_->outlet(node)] = program.lower[formulation_->outlet(node)] + spare_[node];
   }
   const Separation separation = separate({program, values, set_.prices, KNOB(BLUR, 0.02)}, {}, seed);
-  work_ += separation.work + 5 * static_cast<std::int64_t>(program.columns.entry_count());
+  work_ += separation.work;
+  replace_cuts(separation.cuts, KNOB(IDLE, 1));
+  LOG(2, "gcuts +%zu = %d, value %.1f nnz %zu\n", separation.cuts.size(), program.cut_count(), value_, program.rows.entry_count() - program.rows.starts()[program.first_cut]);
+  return static_cast<int>(separation.cuts.size());
+}
+
+/// Keeps the cuts that have had no price for at most `patience` rounds.
+void Descent::replace_cuts(const std::vector<Cut>& fresh, int patience) {
+  CutProgram& program = formulation_->program();
   std::vector<bool> keep(program.row_count(), true);
   for (int cut = 0; cut < program.cut_count(); ++cut) {
     idle_rounds_[cut] = set_.prices[program.first_cut + cut] > 0 ? 0 : idle_rounds_[cut] + 1;
-    keep[program.first_cut + cut] = idle_rounds_[cut] <= KNOB(IDLE, 1);
+    keep[program.first_cut + cut] = idle_rounds_[cut] <= patience;
   }
-  std::erase_if(idle_rounds_, [](int rounds) { return rounds > KNOB(IDLE, 1); });
-  program.replace_cuts(keep, separation.cuts);
+  std::erase_if(idle_rounds_, [patience](int rounds) { return rounds > patience; });
+  program.replace_cuts(keep, fresh);
   idle_rounds_.resize(program.cut_count());
   set_.cuts_replaced(keep);
-  LOG(1, "gcuts +%zu = %d, value %.1f nnz %zu\n", separation.cuts.size(), program.cut_count(), value_, program.rows.entry_count() - program.rows.starts()[program.first_cut]);
-  return static_cast<int>(separation.cuts.size());
+  work_ += 5 * static_cast<std::int64_t>(program.columns.entry_count());
 }
 
 }  // namespace linerflow

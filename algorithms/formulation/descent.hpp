@@ -27,6 +27,7 @@ class Descent {
   void restart();
   /// Trades the idle cuts for cuts that the values break, and returns the number of those.
   int add_cuts(std::uint64_t seed);
+  void drop_idle_cuts() { replace_cuts({}, 0); }
 
   [[nodiscard]] const WorkingSet& set() const { return set_; }
   [[nodiscard]] const std::vector<double>& values() const { return set_.values; }
@@ -38,6 +39,7 @@ class Descent {
  private:
   void remember_spare(const Point& point, const Restriction& restriction, const std::vector<double>& values);
   void forget_loose_limits(const Point& point, double box_reach);
+  void replace_cuts(const std::vector<Cut>& fresh, int patience);
   void choose_members(const std::vector<double>& earlier);
 
   Formulation* formulation_;

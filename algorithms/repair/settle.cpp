@@ -12,7 +12,6 @@ std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std:
   CutProgram& program = formulation.program();
   program.replace_cuts(std::vector<bool>(program.row_count()), {});
   std::vector<double> values = set.values;
-  std::vector<int> decisions;
   for (int column = 0; column < program.column_count(); ++column) {
     if (!formulation.is_open(column)) continue;
     const double boxes = formulation.boxes(column);
@@ -23,18 +22,26 @@ std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std:
       program.profit[column] += KNOB(SBONUS, 3) * formulation.box_value() * boxes;
     }
     program.upper[column] = std::clamp(most, program.lower[column], program.upper[column]);
-    if (formulation.is_open(column) && (set.is_member[column] || KNOB(SALL, 0) > 0)) decisions.push_back(column);
   }
   const Point point(formulation, values);
-  const Restriction restriction = restrict_to(point, decisions);
-  NodeLp lp(CutProgram(restriction.program, restriction.first_cut), restriction.slack_basis());
-  const LpResult result = lp.solve(-kUnlimited, stop);
-  LOG(1, "settle lp %d x %d nnz %zu, %ld pivots result %d frac %zu t=%.3f\n", lp.program().row_count(), lp.program().column_count(), lp.program().columns.entry_count(), lp.simplex().pivots(), int(result), lp.fractions().size(), stop.elapsed());
-  if (result != LpResult::kOptimal) return values;
-  std::vector<double> weight(restriction.program.column_count());
-  for (int k = 0; k < std::ssize(decisions); ++k) weight[k] = formulation.box_value() * formulation.boxes(decisions[k]);
-  const std::vector<double> dived = dive(lp, weight, seed, stop);
-  for (int k = 0; k < std::ssize(decisions); ++k) values[decisions[k]] = dived[k];
+  // If the members alone cannot mend what the values break, every load that is carried may give way.
+  for (const bool members_only : {true, false}) {
+    std::vector<int> decisions;
+    for (int column = 0; column < program.column_count(); ++column) {
+      if (formulation.is_open(column) && (set.is_member[column] || !members_only)) decisions.push_back(column);
+    }
+    const Restriction restriction = restrict_to(point, decisions);
+    NodeLp lp(CutProgram(restriction.program, restriction.first_cut), restriction.slack_basis());
+    const LpResult result = lp.solve(-kUnlimited, stop);
+    LOG(1, "settle lp %d x %d nnz %zu, %ld pivots result %d frac %zu t=%.3f\n", lp.program().row_count(), lp.program().column_count(), lp.program().columns.entry_count(), lp.simplex().pivots(), int(result), lp.fractions().size(), stop.elapsed());
+    if (stop.reached()) break;
+    if (result != LpResult::kOptimal) continue;
+    std::vector<double> weight(restriction.program.column_count());
+    for (int k = 0; k < std::ssize(decisions); ++k) weight[k] = formulation.box_value() * formulation.boxes(decisions[k]);
+    const std::vector<double> dived = dive(lp, weight, seed, stop);
+    for (int k = 0; k < std::ssize(decisions); ++k) values[decisions[k]] = dived[k];
+    break;
+  }
   return values;
 }
 
