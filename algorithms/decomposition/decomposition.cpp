@@ -83,12 +83,22 @@ class Run {
     if (!is_the_aim) price();
     if (board_.is_over()) return false;
     board_.enter("lp");
-    const auto outcome = relaxation_->solve(descent_->set(), is_the_aim ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_);
+    Relaxation::Outcome outcome{};
+    const auto solve_lp = [&] { outcome = relaxation_->solve(descent_->set(), is_the_aim ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_); };
+    if (is_the_aim) solve_lp(); else dive_while(false, solve_lp);
     board_.offer_bound(relaxation_->bound());
     if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
-    if (!board_.is_settled()) round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
+    if (is_the_aim && !board_.is_settled()) round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
     LOG(1, "lp %.1f plan %.1f t=%.3f\n", relaxation_->bound(), board_.objective(), stop_.elapsed());
     return !board_.is_over();
+  }
+
+  template <class Task>
+  void dive_while(bool cuts, const Task& task) {
+    GradientDive dive(*descent_, random_.next());
+    std::vector<double> values;
+    tbb::parallel_invoke([&] { values = dive.run(cuts, stop_); }, task);
+    round(std::move(values), dive.reduced_profit());
   }
 
   void price() {
@@ -111,9 +121,7 @@ class Run {
     LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
     if (board_.is_over()) return;
     board_.enter("dive");
-    GradientDive dive(*descent_, random_.next());
-    std::vector<double> values;
-    tbb::parallel_invoke([&] { values = dive.run(options_.cuts, stop_); }, [&] {
+    dive_while(options_.cuts, [&] {
       cut(KNOB(ROUNDS2, 15));
       for (int k = 0; k < KNOB(POLISH, 10) && !stop_.reached(); ++k) descent_->restart();
       if (stop_.reached()) return;
@@ -123,7 +131,6 @@ class Run {
       LOG(1, "more cuts %.1f bound %.1f t=%.3f\n", descent_->value(), relaxation_->bound(), stop_.elapsed());
     });
     board_.offer_bound(relaxation_->bound());
-    round(std::move(values), dive.reduced_profit());
     LOG(1, "dived %.1f t=%.3f\n", board_.objective(), stop_.elapsed());
   }
 
@@ -131,7 +138,7 @@ class Run {
     board_.enter("search");
     std::optional<Point> plan;
     if (board_.has_plan() && options_.improve) plan.emplace(formulation_, *board_.values());
-    if (!prover_ && (search_rounds_ >= KNOB(PROVEAT, 1) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
+    if (!prover_ && (improver_.work() >= KNOB(PROVEAT, 5) * std::pow(formulation_.node_count(), 2) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
     const std::int64_t before = improver_.work();
     tbb::parallel_invoke([&] { if (prover_) prover_->advance(KNOB(PSHARE, 1) * round_work_, board_.objective(), stop_); },
                          [&] { if (plan) improver_.improve(relaxation_->guide(), *plan, stop_); });

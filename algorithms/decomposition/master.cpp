@@ -9,12 +9,12 @@
 
 namespace linerflow {
 
-Master::Master(WorkingSet set) : formulation_(*set.formulation), set_(std::move(set)), is_bought_off_(set_.prices.size()) {
+Master::Master(WorkingSet set) : formulation_(set.formulation()), set_(std::move(set)), is_bought_off_(set_.prices.size()) {
   const CutProgram& program = formulation_.program();
   statuses_.rows.assign(formulation_.node_count(), VariableStatus::kAtUpper);
   statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
   for (int column = 0; column < program.column_count(); ++column) {
-    const bool high = 2 * set_.values[column] > program.lower[column] + program.upper[column];
+    const bool high = 2 * set_.point[column] > program.lower[column] + program.upper[column];
     statuses_.columns.push_back(formulation_.is_outlet(column) ? VariableStatus::kBasic : high ? VariableStatus::kAtUpper : VariableStatus::kAtLower);
   }
 }
@@ -30,7 +30,6 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
   if (goal == Goal::kStrict) return program;
   if (goal == Goal::kFeasible) std::ranges::fill(program.profit, 0);
   const int decisions = static_cast<int>(restriction.decisions.size());
-  const std::vector<double> box_prices = restriction.box_prices(formulation_);
   std::vector<VariableStatus> penalties;
   for (int row = 0; row < program.row_count(); ++row) {
     const bool is_segment = row < std::ssize(restriction.segments);
@@ -39,7 +38,7 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
     } else {
       program.columns.push(row, -1);
     }
-    const double penalty = (row < restriction.first_cut ? KNOB(PENALTY, 20) : KNOB(CPENALTY, 200)) * box_prices[row];
+    const double penalty = (row < restriction.first_cut ? KNOB(PENALTY, 20) : KNOB(CPENALTY, 200)) * formulation_.box_price(limit_of(restriction, row));
     program.close_column(goal == Goal::kFeasible ? -1 : -penalty, 0, kUnlimited, false);
     penalties.push_back(is_bought_off_[limit_of(restriction, row)] ? VariableStatus::kBasic : VariableStatus::kAtLower);
   }
@@ -48,9 +47,8 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
 }
 
 bool Master::solve(Goal goal, const StopRule& stop) {
-  Point point(formulation_, set_.values);
   while (!stop.reached()) {
-    const Restriction restriction = set_.restricted(point);
+    const Restriction restriction = set_.restricted();
     std::vector<VariableStatus> start = statuses_.within(formulation_, restriction);
     const Program program = with_goal(restriction, goal, start);
     const double t0 = stop.elapsed();
@@ -60,12 +58,12 @@ bool Master::solve(Goal goal, const StopRule& stop) {
     columns_ = restriction.program.column_count();
     if (!solution.is_optimal) return false;
 
-    point = set_.adopt(restriction, solution.values, solution.prices);
+    set_.adopt(restriction, solution.values, solution.prices);
     objective_ = program.objective(solution.values) + (goal == Goal::kFeasible ? 0 : restriction.offset - formulation_.offset());
     shortfall_ = 0;
     for (int k = restriction.program.column_count(); k < program.column_count(); ++k) shortfall_ = std::max(shortfall_, solution.values[k]);
     read_statuses(restriction, solution);
-    const int broken = set_.watch_broken_limits(point);
+    const int broken = set_.watch_broken_limits();
     LOG(2, "  master %d x %d nnz %ld pivots %d obj %.1f short %.2g broken %d clp %.3f t=%.3f\n", program.row_count(), restriction.program.column_count(), entries, solution.pivots, objective_ + formulation_.offset(), shortfall_, broken, stop.elapsed() - t0, stop.elapsed());
     if (broken == 0) return true;
   }

@@ -44,7 +44,9 @@ void Prover::advance(std::int64_t work, double to_beat, const StopRule& stop) {
 
 void Prover::cut_the_root(std::int64_t work, double cutoff, const StopRule& stop) {
   for (const std::int64_t end = root_->work() + work; root_->work() < end && !stop.reached();) {
-    const bool is_solved = root_->solve(cutoff, stop) == LpResult::kOptimal;
+    const LpResult result = root_->simplex().solve(cutoff, 100);
+    if (result == LpResult::kLimit && root_->simplex().pivots() < root_->pivot_limit()) continue;
+    const bool is_solved = result == LpResult::kOptimal;
     const CutProgram& program = root_->program();
     std::vector<double> prices = root_->simplex().prices();
     root_bound_ = std::min(root_bound_, restriction_.offset + dual_bound(program, program.profit, program.lower, program.upper, prices).value);

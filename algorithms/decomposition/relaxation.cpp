@@ -42,7 +42,7 @@ Relaxation::Outcome Relaxation::solve(WorkingSet start, double tolerance, const 
     outcome = converge(master, Goal::kFeasible, 0, stop);
     if (outcome == Outcome::kSolved) outcome = converge(master, Goal::kStrict, tolerance, stop);
   }
-  guide_.values = master.set().values;
+  guide_.values = master.set().point.values();
   guide_.statuses = master.statuses();
   tally_.master_rows = std::max(tally_.master_rows, master.rows());
   tally_.master_columns = std::max(tally_.master_columns, master.columns());

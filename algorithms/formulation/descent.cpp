@@ -18,8 +18,8 @@ StepScales choose_scales(const Formulation& formulation, const Restriction& rest
   const Program& program = restriction.program;
   const int decisions = static_cast<int>(restriction.decisions.size());
   const int segments = static_cast<int>(restriction.segments.size());
-  StepScales scales{std::vector<double>(program.column_count()), restriction.box_prices(formulation)};
-  for (int row = 0; row < program.row_count(); ++row) scales.prices[row] *= row < segments ? KNOB(OMEGA, 0.2) : row < restriction.first_cut ? KNOB(RESP, 0.3) : KNOB(CUTP, 0.3);
+  StepScales scales{std::vector<double>(program.column_count()), std::vector<double>(segments, KNOB(OMEGA, 0.25) * formulation.box_value())};
+  for (const int row : restriction.resources) scales.prices.push_back((row < formulation.program().first_cut ? KNOB(RESP, 0.5) : KNOB(CUTP, 0.5)) * formulation.box_price(row));
   std::vector<double> traffic(program.row_count());
   double all_boxes = 1;
   for (int k = 0; k < decisions; ++k) {
@@ -43,27 +43,36 @@ StepScales choose_scales(const Formulation& formulation, const Restriction& rest
   return scales;
 }
 
+Point every_load(const Formulation& formulation) {
+  const CutProgram& program = formulation.program();
+  std::vector<double> values = program.lower;
+  for (int column = formulation.network().arc_count(); column < program.column_count(); ++column) {
+    if (program.profit[column] > 0) values[column] = program.upper[column];
+  }
+  return {formulation, std::move(values)};
+}
+
 }  // namespace
 
 Descent::Descent(Formulation& formulation)
     : formulation_(&formulation),
-      set_(formulation),
+      set_(every_load(formulation)),
       reduced_profit_(formulation.program().profit),
       spare_(formulation.node_count()),
       margin_(KNOB(FMARGIN, 0.2) * formulation.box_value()) {
-  const CutProgram& program = formulation.program();
-  for (int column = formulation.network().arc_count(); column < program.column_count(); ++column) {
-    if (program.profit[column] > 0) set_.values[column] = program.upper[column];
-    set_.admit(column);
-  }
-  const Point point(formulation, set_.values);
-  set_.watch_broken_limits(point);
-  remember_spare(point, {}, {});
+  for (int column = formulation.network().arc_count(); column < formulation.program().column_count(); ++column) set_.admit(column);
+  set_.watch_broken_limits();
+  remember_spare({}, {});
 }
 
 Descent::Descent(const Descent& other, Formulation& copy) : Descent(other) {
   formulation_ = &copy;
-  set_.formulation = &copy;
+  set_.point = Point(copy, other.values());
+}
+
+void Descent::cap(int column, double upper) {
+  formulation_->program().upper[column] = upper;
+  set_.point.set(column, std::min(upper, set_.point[column]));
 }
 
 void Descent::approach(const StopRule& stop) {
@@ -72,13 +81,11 @@ void Descent::approach(const StopRule& stop) {
 
 void Descent::restart() {
   const CutProgram& program = formulation_->program();
-  const Point start(*formulation_, set_.values);
-  const Restriction restriction = set_.restricted(start);
-  std::vector<double> values;
+  const Restriction restriction = set_.restricted();
+  std::vector<double> values = restriction.at_point;
   std::vector<double> prices;
-  for (const int column : restriction.decisions) values.push_back(start[column]);
   for (const Segment& segment : restriction.segments) {
-    values.push_back(KNOB(OWN, 1) > 0 ? spare_[segment.scarcest] : std::max(0.0, start.spare(segment.scarcest)));
+    values.push_back(spare_[segment.scarcest]);
     prices.push_back(set_.prices[segment.begin]);
   }
   for (const int row : restriction.resources) prices.push_back(set_.prices[row]);
@@ -89,22 +96,22 @@ void Descent::restart() {
   take_gradient_steps(restriction.program, choose_scales(*formulation_, restriction, mean_traffic), steps, values, prices);
   work_ += steps * entries + 10 * all_entries;
 
-  set_.values = start.values();
-  const Point point = set_.adopt(restriction, values, prices);
-  remember_spare(point, restriction, values);
+  set_.adopt(restriction, values, prices);
+  remember_spare(restriction, values);
   const std::vector<double> earlier = std::exchange(reduced_profit_, dual_bound(program, program.profit, program.lower, program.upper, set_.prices).reduced_profit);
   // The Lagrangian at the values and prices errs far less than the values' own objective.
   value_ = restriction.offset + restriction.program.objective(values);
   const std::vector<double> activity = restriction.program.activity(values);
   for (int row = 0; row < std::ssize(prices); ++row) value_ += prices[row] * (restriction.program.row_upper[row] - activity[row]);
-  forget_loose_limits(point, mean_traffic);
-  const int broken = set_.watch_broken_limits(point);
+  forget_loose_limits(mean_traffic);
+  const int broken = set_.watch_broken_limits();
   choose_members(earlier);
   margin_ = std::max(KNOB(MINMARGIN, 0.02) * formulation_->box_value(), KNOB(DECAY, 0.8) * margin_);
-  LOG(2, "pdhg %d x %d nnz %zu steps %d primal %.0f value %.0f broken %d\n", restriction.program.row_count(), restriction.program.column_count(), restriction.program.columns.entry_count(), steps, point.objective(), value_, broken);
+  LOG(2, "pdhg %d x %d nnz %zu steps %d primal %.0f value %.0f broken %d\n", restriction.program.row_count(), restriction.program.column_count(), restriction.program.columns.entry_count(), steps, set_.point.objective(), value_, broken);
 }
 
-void Descent::remember_spare(const Point& point, const Restriction& restriction, const std::vector<double>& values) {
+void Descent::remember_spare(const Restriction& restriction, const std::vector<double>& values) {
+  const Point& point = set_.point;
   double error = 0;
   for (int node = 0, k = 0; node < formulation_->node_count(); ++node) {
     if (formulation_->starts_chain(node)) error = 0;
@@ -117,7 +124,8 @@ void Descent::remember_spare(const Point& point, const Restriction& restriction,
 }
 
 /// A ship's nodes are all let go: choose_members takes back those that are needed.
-void Descent::forget_loose_limits(const Point& point, double box_reach) {
+void Descent::forget_loose_limits(double box_reach) {
+  const Point& point = set_.point;
   const CutProgram& program = formulation_->program();
   for (int row = 0; row < program.first_cut; ++row) {
     if (!set_.is_watched[row]) continue;
@@ -140,13 +148,13 @@ void Descent::choose_members(const std::vector<double>& earlier) {
     const double settled = is_load && reduced > 0 ? program.upper[column] : program.lower[column];
     const bool is_near = is_load ? std::abs(reduced) < KNOB(REACH, 1) * std::abs(reduced - earlier[column]) + margin_ * formulation_->boxes(column)
                                  : rides[column] < KNOB(RIDEM, 0.3) * margin_;
-    if (is_near || set_.values[column] != settled) set_.admit(column);
+    if (is_near || set_.point[column] != settled) set_.admit(column);
   }
 }
 
 int Descent::add_cuts(std::uint64_t seed) {
   CutProgram& program = formulation_->program();
-  std::vector<double> values = set_.values;
+  std::vector<double> values = set_.point.values();
   for (int node = 0; node < formulation_->node_count(); ++node) {
     values[formulation_->outlet(node)] = program.lower[formulation_->outlet(node)] + spare_[node];
   }
@@ -166,7 +174,7 @@ void Descent::replace_cuts(const std::vector<Cut>& fresh, int patience) {
     keep[program.first_cut + cut] = idle_rounds_[cut] <= patience;
   }
   std::erase_if(idle_rounds_, [patience](int rounds) { return rounds > patience; });
-  program.replace_cuts(keep, fresh);
+  formulation_->replace_cuts(keep, fresh);
   idle_rounds_.resize(program.cut_count());
   set_.cuts_replaced(keep);
   work_ += 5 * static_cast<std::int64_t>(program.columns.entry_count());

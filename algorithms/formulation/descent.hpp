@@ -25,20 +25,22 @@ class Descent {
   void approach(const StopRule& stop);
   /// Takes a few hundred steps more.
   void restart();
+  /// Lowers a decision's upper bound.
+  void cap(int column, double upper);
   /// Trades the idle cuts for cuts that the values break, and returns the number of those.
   int add_cuts(std::uint64_t seed);
   void drop_idle_cuts() { replace_cuts({}, 0); }
 
   [[nodiscard]] const WorkingSet& set() const { return set_; }
-  [[nodiscard]] const std::vector<double>& values() const { return set_.values; }
+  [[nodiscard]] const std::vector<double>& values() const { return set_.point.values(); }
   [[nodiscard]] const std::vector<double>& reduced_profit() const { return reduced_profit_; }
-  /// An estimate of the LP's value, in the terms of a plan.
+  /// An estimate of the LP's value, in the terms of a plan, while the profits are the formulation's first.
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  void remember_spare(const Point& point, const Restriction& restriction, const std::vector<double>& values);
-  void forget_loose_limits(const Point& point, double box_reach);
+  void remember_spare(const Restriction& restriction, const std::vector<double>& values);
+  void forget_loose_limits(double box_reach);
   void replace_cuts(const std::vector<Cut>& fresh, int patience);
   void choose_members(const std::vector<double>& earlier);
 

@@ -47,6 +47,21 @@ Formulation::Formulation(const Network& network)
       chain_ends_(network.node_count),
       program_(normalised(), network.program.row_count()) {
   measure();
+  price_rows(node_count());
+}
+
+void Formulation::replace_cuts(const std::vector<bool>& keep, const std::vector<Cut>& fresh) {
+  program_.replace_cuts(keep, fresh);
+  price_rows(program_.first_cut);
+}
+
+void Formulation::price_rows(int first) {
+  box_prices_.resize(program_.row_count(), box_value_);
+  for (int row = first; row < program_.row_count(); ++row) {
+    double most = 0;
+    for (const auto [column, value] : program_.rows[row]) most = std::max(most, std::abs(value) / boxes_[column]);
+    box_prices_[row] = box_value_ / (most > 0 ? most : 1);
+  }
 }
 
 Program Formulation::normalised() {

@@ -38,10 +38,16 @@ class Formulation {
   [[nodiscard]] double boxes(int column) const { return boxes_[column]; }
   /// The mean margin of the carrier's boxes: the scale of the prices. It is positive.
   [[nodiscard]] double box_value() const { return box_value_; }
+  /// The price at which a row would take that value from the box that uses it most.
+  [[nodiscard]] double box_price(int row) const { return box_prices_[row]; }
+
+  /// As CutProgram::replace_cuts.
+  void replace_cuts(const std::vector<bool>& keep, const std::vector<Cut>& fresh);
 
  private:
   [[nodiscard]] Program normalised();
   void measure();
+  void price_rows(int first);
 
   const Network* network_;
   std::vector<int> outlets_;
@@ -50,6 +56,7 @@ class Formulation {
   CutProgram program_;
   std::vector<float> boxes_;
   double box_value_ = 1;
+  std::vector<double> box_prices_;
 };
 
 }  // namespace linerflow

@@ -5,18 +5,41 @@
 #include <utility>
 
 #include "lp/tolerances.hpp"
-#include "network/translate.hpp"
 
 namespace linerflow {
 
 Point::Point(const Formulation& formulation, std::vector<double> values) : formulation_(&formulation), values_(std::move(values)) {
   const CutProgram& program = formulation.program();
   for (int column = 0; column < program.column_count(); ++column) {
-    values_[column] = std::clamp(values_[column], program.lower[column], program.upper[column]);
+    values_[column] = formulation.is_outlet(column) ? 0 : std::clamp(values_[column], program.lower[column], program.upper[column]);
   }
-  balance(formulation.network(), values_);
   activity_ = program.activity(values_);
   objective_ = formulation.offset() + program.objective(values_);
+  balance();
+}
+
+/// Passes each node's surplus down its chain.
+void Point::balance() {
+  const CutProgram& program = formulation_->program();
+  for (int node = 0; node < formulation_->node_count(); ++node) {
+    const double surplus = slack(node);
+    if (surplus == 0) continue;
+    values_[formulation_->outlet(node)] += surplus;
+    program.columns[formulation_->outlet(node)].add_to(activity_, surplus);
+  }
+}
+
+void Point::set_all(const std::vector<int>& columns, const std::vector<double>& values) {
+  const CutProgram& program = formulation_->program();
+  for (int k = 0; k < std::ssize(columns); ++k) {
+    const int column = columns[k];
+    const double value = std::clamp(values[k], program.lower[column], program.upper[column]);
+    const double change = value - std::exchange(values_[column], value);
+    if (change == 0) continue;
+    objective_ += change * program.profit[column];
+    program.columns[column].add_to(activity_, change);
+  }
+  balance();
 }
 
 void Point::set(int column, double value) {

@@ -14,6 +14,8 @@ class Point {
 
   /// Changes a decision, and the outlets that follow from it.
   void set(int column, double value);
+  /// Changes many decisions, in time that does not grow with the length of the chains. `values` may run on.
+  void set_all(const std::vector<int>& columns, const std::vector<double>& values);
   /// Whether a change of the decision by this much keeps the limits that it touches.
   [[nodiscard]] bool allows(int column, double change);
   /// Makes the changes, if the point is then a plan that is worth more. Each is a column and its increase.
@@ -34,9 +36,11 @@ class Point {
   [[nodiscard]] bool is_feasible() const;
 
  private:
+  void balance();
+
   const Formulation* formulation_;
   std::vector<double> values_;
-  std::vector<double> activity_;  // Not kept up for the nodes.
+  std::vector<double> activity_;
   double objective_;
 };
 

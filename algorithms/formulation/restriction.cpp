@@ -212,18 +212,6 @@ Basis Restriction::slack_basis() const {
   return basis;
 }
 
-std::vector<double> Restriction::box_prices(const Formulation& formulation) const {
-  std::vector<double> prices(program.row_count());
-  for (int k = 0; k < std::ssize(decisions); ++k) {
-    const double share = 1 / formulation.boxes(decisions[k]);
-    for (const auto [row, value] : program.columns[k]) prices[row] = std::max(prices[row], std::abs(value) * share);
-  }
-  for (int row = 0; row < program.row_count(); ++row) {
-    prices[row] = formulation.box_value() / (row < std::ssize(segments) || prices[row] == 0 ? 1 : prices[row]);
-  }
-  return prices;
-}
-
 std::vector<Entry> Restriction::changes(const std::vector<double>& values) const {
   std::vector<Entry> found;
   for (int k = 0; k < std::ssize(decisions); ++k) {

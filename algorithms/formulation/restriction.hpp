@@ -33,8 +33,6 @@ struct Restriction {
 
   /// The basis of the segments and the resources' slacks, in which every price is zero.
   [[nodiscard]] Basis slack_basis() const;
-  /// For each row, the price at which it would take a typical box's whole value from the column that uses it most.
-  [[nodiscard]] std::vector<double> box_prices(const Formulation& formulation) const;
   /// The changes that lead from the point to these values of the program's columns, which are rounded where integer.
   [[nodiscard]] std::vector<Entry> changes(const std::vector<double>& values) const;
 };

@@ -8,22 +8,21 @@
 namespace linerflow {
 
 struct WorkingSet {
-  /// Nothing is in play, and every price is zero. The formulation must outlive the set.
-  explicit WorkingSet(const Formulation& whole);
+  /// Nothing is in play, and every price is zero.
+  explicit WorkingSet(Point start);
 
+  [[nodiscard]] const Formulation& formulation() const { return point.formulation(); }
   /// Brings an open decision into play. False if it already is.
   bool admit(int column);
   /// Watches the limits that the point breaks, and returns how many of them are new.
-  int watch_broken_limits(const Point& point);
-  [[nodiscard]] Restriction restricted(const Point& point) const;
-  /// Takes over a solution of the restriction, and returns it as a point.
-  Point adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);
-
-  /// Follows CutProgram::replace_cuts.
+  int watch_broken_limits();
+  [[nodiscard]] Restriction restricted() const;
+  /// Takes over a solution of the restriction.
+  void adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);
+  /// Follows Formulation::replace_cuts.
   void cuts_replaced(const std::vector<bool>& keep);
 
-  const Formulation* formulation;
-  std::vector<double> values;
+  Point point;
   std::vector<double> prices;
   std::vector<bool> is_member;   ///< By column. The other decisions stay at a bound.
   std::vector<bool> is_watched;  ///< By row, as restrict_to takes it.

@@ -25,8 +25,7 @@ NodeLp::NodeLp(CutProgram program, const Basis& basis)
 }
 
 LpResult NodeLp::solve(double cutoff, const StopRule& stop) {
-  const std::int64_t most = 1000 + std::int64_t{20} * (program_.row_count() + program_.column_count());
-  for (std::int64_t pivots = 0; pivots < most; pivots += kPivotsBetweenClocks) {
+  for (std::int64_t pivots = 0; pivots < pivot_limit(); pivots += kPivotsBetweenClocks) {
     const LpResult result = simplex_->solve(cutoff, kPivotsBetweenClocks);
     if (result != LpResult::kLimit || stop.reached()) return result;
   }

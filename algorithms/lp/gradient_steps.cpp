@@ -3,7 +3,9 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 #include <cstddef>
 #include <limits>
 
@@ -11,6 +13,7 @@ namespace linerflow {
 namespace {
 
 constexpr int kColumnsPerBlock = 4000;
+constexpr int kLengths = 16;
 
 /// Some columns, in single precision and measured from the anchor, with their own sums so that no two threads share one.
 class Block {
@@ -18,7 +21,16 @@ class Block {
   void load(const Program& program, const StepScales& scales, int begin, int end, const std::vector<double>& values,
             const std::vector<double>& prices) {
     sums.assign(program.row_count(), 0);
+    // Columns of one length stand together, and among them those that rest at a bound, so that branches are predicted.
+    std::array<std::vector<int>, 2 * kLengths> groups;
     for (int column = begin; column < end; ++column) {
+      const bool rests = values[column] == program.lower[column] || values[column] == program.upper[column];
+      groups[2 * std::min(program.columns[column].size(), kLengths - 1) + (rests ? 1 : 0)].push_back(column);
+    }
+    for (const std::vector<int>& group : groups) order_.insert(order_.end(), group.begin(), group.end());
+    columns_.reserve(order_.size());
+    entries_.reserve(program.columns.starts()[end] - program.columns.starts()[begin]);
+    for (const int column : order_) {
       double weight = 1e-30;
       for (const auto [row, value] : program.columns[column]) {
         entries_.push_back({row, static_cast<float>(value)});
@@ -50,10 +62,11 @@ class Block {
     }
   }
 
-  double store(const Program& program, int column, std::vector<double>& values) const {
+  double store(const Program& program, std::vector<double>& values) const {
+    const int* column = order_.data();
     double movement = 0;
     for (const Column& one : columns_) {
-      const int j = column++;
+      const int j = *column++;
       values[j] = one.stepped == one.lower ? program.lower[j] : one.stepped == one.upper ? program.upper[j] : values[j] + one.stepped;
       if (one.step > 0) movement += double{one.stepped} * one.stepped / one.step;
     }
@@ -76,6 +89,7 @@ class Block {
     float value = 0;
     float stepped = 0;
   };
+  std::vector<int> order_;
   std::vector<Use> entries_;
   std::vector<Column> columns_;
 };
@@ -128,6 +142,7 @@ Movement take_gradient_steps(const Program& program, const StepScales& scales, i
     const double excess = activity[row] - program.row_upper[row];
     double reach = std::exchange(blocks[0].sums[row], 0);
     if (reach < excess) reach = excess * steps / 2;  // The columns cannot mend the row: its price would run away.
+    reach = std::max(reach, -1e-3 * excess);
     dual.excess[row] = static_cast<float>(excess);
     dual.step[row] = reach > 1e-9 ? static_cast<float>(scales.prices[row] / reach) : 0;
     dual.least[row] = program.is_equation(row) ? std::numeric_limits<float>::lowest() : static_cast<float>(-prices[row]);
@@ -144,7 +159,7 @@ Movement take_gradient_steps(const Program& program, const StepScales& scales, i
   }
 
   Movement movement;
-  for (int part = 0; part < parts; ++part) movement.primal += blocks[part].store(program, start(part), values);
+  for (int part = 0; part < parts; ++part) movement.primal += blocks[part].store(program, values);
   for (int row = 0; row < rows; ++row) {
     prices[row] = dual.stepped[row] == dual.least[row] ? 0 : prices[row] + dual.stepped[row];
     if (dual.step[row] > 0) movement.dual += double{dual.stepped[row]} * dual.stepped[row] / dual.step[row];

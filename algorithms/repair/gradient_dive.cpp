@@ -9,15 +9,17 @@
 namespace linerflow {
 
 GradientDive::GradientDive(const Descent& start, std::uint64_t seed)
-    : formulation_(*start.set().formulation), program_(formulation_.program()), profit_(program_.profit),
+    : formulation_(start.set().formulation()), program_(formulation_.program()), profit_(program_.profit),
       descent_(start, formulation_), random_(seed) {}
 
 std::vector<double> GradientDive::run(bool cuts, const StopRule& stop) {
+  double first_count = 0;
   for (int batch = 1; batch <= KNOB(BATCHES, 300) && !stop.reached(); ++batch) {
     const std::vector<int> loads = fractional_loads();
     if (batch % 10 == 0 || loads.empty()) LOG(1, "batch %d frac %zu top %.1f value %.0f t=%.2f\n", batch, loads.size(), loads.empty() ? 0 : formulation_.boxes(loads[0]), descent_.value() - program_.objective(descent_.values()) + std::inner_product(profit_.begin(), profit_.end(), descent_.values().begin(), 0.0), stop.elapsed());
-    if (loads.empty()) break;
-    round_some(loads);
+    if (batch == 1) first_count = static_cast<double>(loads.size());
+    if (static_cast<double>(loads.size()) <= KNOB(DTAIL, 0.005) * first_count) break;
+    round_some(loads, static_cast<int>((cuts ? KNOB(DSHARE, 0.2) : KNOB(FSHARE, 0.5)) * static_cast<double>(loads.size()) + KNOB(DBASE, 0.01) * first_count) + KNOB(DMIN, 2));
     descent_.restart();
     if (cuts && batch % static_cast<int>(KNOB(DCUT, 3)) == 0 && !stop.reached() && descent_.add_cuts(random_.next()) > 0) descent_.restart();
   }
@@ -42,9 +44,8 @@ std::vector<int> GradientDive::fractional_loads() {
 }
 
 /// No two of a batch share a node or a priced limit, since rounding one often settles the other.
-void GradientDive::round_some(const std::vector<int>& loads) {
+void GradientDive::round_some(const std::vector<int>& loads, int left) {
   std::vector<bool> is_taken(program_.row_count());
-  auto left = static_cast<int>(KNOB(DSHARE, 0.2) * static_cast<double>(loads.size())) + KNOB(DMIN, 3);
   for (const int column : loads) {
     if (left-- == 0) break;
     bool is_free = true;
@@ -65,7 +66,7 @@ void GradientDive::round(int column) {
     program_.profit[column] += KNOB(BONUS, 3) * formulation_.box_value() * formulation_.boxes(column);
   } else {
     program_.profit[column] = profit_[column];
-    program_.upper[column] = std::floor(value);
+    descent_.cap(column, std::floor(value));
   }
 }
 

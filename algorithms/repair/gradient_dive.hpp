@@ -23,7 +23,7 @@ class GradientDive {
 
  private:
   [[nodiscard]] std::vector<int> fractional_loads();
-  void round_some(const std::vector<int>& loads);
+  void round_some(const std::vector<int>& loads, int most);
   void round(int column);
 
   Formulation formulation_;

@@ -10,8 +10,8 @@ namespace linerflow {
 
 std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed, const StopRule& stop) {
   CutProgram& program = formulation.program();
-  program.replace_cuts(std::vector<bool>(program.row_count()), {});
-  std::vector<double> values = set.values;
+  formulation.replace_cuts(std::vector<bool>(program.row_count()), {});
+  std::vector<double> values = set.point.values();
   for (int column = 0; column < program.column_count(); ++column) {
     if (!formulation.is_open(column)) continue;
     const double boxes = formulation.boxes(column);
