@@ -2,151 +2,149 @@
 
 #include <tbb/parallel_invoke.h>
 
-#include <algorithm>
-#include <cmath>
+#include <utility>
 
-#include "decomposition/prover.hpp"
 #include "decomposition/relaxation.hpp"
 #include "decomposition/scoreboard.hpp"
+#include "decomposition/search.hpp"
 #include "integer/knob.hpp"
 #include "integer/propagate.hpp"
 #include "lp/tolerances.hpp"
 #include "network/translate.hpp"
 #include "repair/gradient_dive.hpp"
-#include "repair/improver.hpp"
 #include "repair/rounding.hpp"
 
 namespace linerflow {
 namespace {
 
+constexpr double kMasterTolerance = 1e-5;
+/// A program this small is searched to its optimum, whatever the gap, if a few rounds can do it.
+constexpr int kTinyColumns = 800;
+constexpr int kTinyRounds = 8;
+
 class Run {
  public:
   Run(const Instance& instance, const Network& network, const SolveOptions& options, const StopRule& stop, Scoreboard& board)
-      : instance_(instance), options_(options), stop_(stop), board_(board), formulation_(network), random_(options.seed),
-        improver_(instance, network, random_.next()) {}
+      : instance_(instance), options_(options), stop_(stop), board_(board), formulation_(network), random_(options.seed) {}
 
+  /// Returns the ending, for when neither a proof nor the clock gives one.
   Ending solve() {
-    if (!tighten() || !relax() || options_.integrality == Integrality::kRelaxed) return Ending::kFinished;
-    first_dive();
-    for (; !board_.is_over() && !(prover_ && prover_->is_finished()); ++search_rounds_) {
-      if (options_.work_limit && search_rounds_ >= *options_.work_limit) return Ending::kWorkLimit;
-      search();
+    board_.offer(Point(formulation_, formulation_.program().lower));
+    if (options_.integrality == Integrality::kRelaxed) {
+      if (find_prices()) solve_relaxation();
+      return Ending::kFinished;
     }
-    improver_.report();
-    LOG(1, "improver work %.0fM prover work %.0fM nodes %ld\n", improver_.work() / 1e6, prover_ ? prover_->work() / 1e6 : 0, prover_ ? prover_->nodes() : 0);
+    board_.insist_on_optimum(formulation_.program().column_count() <= kTinyColumns);
+    if (!(tighten() && find_prices() && solve_master_and_dive() && cut_and_dive())) return Ending::kFinished;
+    board_.enter("search");
+    search_.emplace(instance_, *descent_, relaxation_->guide(), options_, board_);
+    while (!board_.is_over() && !search_->is_finished()) {
+      if (options_.work_limit && search_->rounds() >= *options_.work_limit) return Ending::kWorkLimit;
+      search_->run_round(stop_);
+      if (search_->rounds() == kTinyRounds) board_.insist_on_optimum(false);
+    }
     return Ending::kFinished;
   }
 
   [[nodiscard]] std::vector<Statistic> statistics() const {
-    if (!relaxation_) return {};
-    const Relaxation::Tally& tally = relaxation_->tally();
-    const auto count = [](auto number) { return static_cast<double>(number); };
-    return {{"rounds", count(tally.rounds)},
-            {"master_rows", count(tally.master_rows)},
-            {"master_columns", count(tally.master_columns)},
-            {"master_seconds", tally.master_seconds},
-            {"flow_seconds", tally.flow_seconds},
-            {"cuts_kept", count(formulation_.program().cut_count())},
-            {"search_rounds", count(search_rounds_)},
-            {"neighbourhoods", count(improver_.tried())},
-            {"improvements", count(improver_.successes())},
-            {"tree_nodes", count(prover_ ? prover_->nodes() : 0)}};
+    const Relaxation::Tally tally = relaxation_ ? relaxation_->tally() : Relaxation::Tally{};
+    std::vector<Statistic> all{{"rounds", static_cast<double>(tally.rounds)},
+                               {"master_rows", static_cast<double>(tally.master_rows)},
+                               {"master_columns", static_cast<double>(tally.master_columns)},
+                               {"master_seconds", tally.master_seconds},
+                               {"flow_seconds", tally.flow_seconds},
+                               {"cut_rounds", static_cast<double>(cut_rounds_)},
+                               {"cuts", static_cast<double>(formulation_.program().cut_count())}};
+    if (search_) std::ranges::move(search_->statistics(), std::back_inserter(all));
+    return all;
   }
 
  private:
-  void round(std::vector<double> values, const std::vector<double>& reduced_profit) {
-    board_.offer(round_to_plan(formulation_, std::move(values), reduced_profit, stop_));
-  }
+  // Each phase returns whether the run goes on.
 
   bool tighten() {
-    board_.offer(Point(formulation_, formulation_.program().lower));
-    if (board_.is_over()) return false;
-    if (options_.tighten && options_.integrality != Integrality::kRelaxed) {
+    if (options_.tighten && !board_.is_over()) {
       board_.enter("tighten");
       if (!propagate(formulation_.program())) board_.declare_infeasible();
     }
-    if (options_.start && !board_.is_over()) {
-      round(to_values(instance_, formulation_.network(), *options_.start), formulation_.program().profit);
-    }
+    if (options_.start && !board_.is_settled()) round(to_values(instance_, formulation_.network(), *options_.start), formulation_.program().profit);
     return !board_.is_over();
   }
 
-  bool relax() {
-    const bool is_the_aim = options_.integrality == Integrality::kRelaxed;
+  bool find_prices() {
+    if (board_.is_over()) return false;
     board_.enter("prices");
     descent_.emplace(formulation_);
-    descent_->approach(stop_);
+    descent_->approach(stop_.sooner(0.2 * std::min(stop_.remaining(), 1e6)));
     LOG(1, "approached t=%.3f\n", stop_.elapsed());
-    if (!is_the_aim || stop_.reached()) round(descent_->values(), descent_->reduced_profit());
-    if (stop_.reached()) return false;
-    relaxation_.emplace(formulation_, descent_->values());
-    if (!is_the_aim) price();
-    if (board_.is_over()) return false;
+    const bool is_integer = options_.integrality != Integrality::kRelaxed;
+    tbb::parallel_invoke([&] { if (is_integer) round(descent_->values(), descent_->reduced_profit()); },
+                         [&] {
+                           if (!stop_.reached()) relaxation_.emplace(formulation_, descent_->values());
+                           if (is_integer && !stop_.reached()) relaxation_->price(*descent_);
+                         });
+    if (relaxation_) board_.offer_bound(relaxation_->bound());
+    return !board_.is_over();
+  }
+
+  void solve_relaxation() {
     board_.enter("lp");
+    record(relaxation_->solve(descent_->set(), kClosedGap / 2, kUnlimited, stop_));
+    if (!board_.is_settled()) round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
+  }
+
+  /// The master gets about as much work as the dive beside it, and more only if there is still no plan.
+  bool solve_master_and_dive() {
+    board_.enter("lp");
+    const double work = 1e8 + 2 * static_cast<double>(descent_->work());
     Relaxation::Outcome outcome{};
-    const auto solve_lp = [&] { outcome = relaxation_->solve(descent_->set(), is_the_aim ? kClosedGap / 2 : KNOB(LPTOL, 1e-5), stop_); };
-    if (is_the_aim) solve_lp(); else dive_while(false, solve_lp);
-    board_.offer_bound(relaxation_->bound());
-    if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
-    if (is_the_aim && !board_.is_settled()) round(relaxation_->guide().values, relaxation_->guide().reduced_profit);
+    dive_beside(false, [&] { outcome = relaxation_->solve(descent_->set(), kMasterTolerance, work, stop_); });
+    if (outcome == Relaxation::Outcome::kUnfinished && !board_.has_plan()) {
+      outcome = relaxation_->solve(descent_->set(), kMasterTolerance, kUnlimited, stop_);
+    }
+    record(outcome);
     LOG(1, "lp %.1f plan %.1f t=%.3f\n", relaxation_->bound(), board_.objective(), stop_.elapsed());
     return !board_.is_over();
   }
 
-  template <class Task>
-  void dive_while(bool cuts, const Task& task) {
-    GradientDive dive(*descent_, random_.next());
-    std::vector<double> values;
-    tbb::parallel_invoke([&] { values = dive.run(cuts, stop_); }, task);
-    round(std::move(values), dive.reduced_profit());
-  }
-
-  void price() {
-    relaxation_->price(*descent_);
-    board_.offer_bound(relaxation_->bound());
-  }
-
-  void cut(int rounds) {
-    for (int round = 0; options_.cuts && round < rounds && !stop_.reached() && descent_->add_cuts(random_.next()) > 0; ++round) {
-      for (int k = 0; k < KNOB(CUTRESTARTS, 2) && !stop_.reached(); ++k) descent_->restart();
-    }
-  }
-
-  void first_dive() {
+  bool cut_and_dive() {
+    if (!options_.cuts) return true;
     board_.enter("cuts");
-    cut(KNOB(ROUNDS, 8));
-    if (stop_.reached()) return;
-    price();
-    LOG(1, "cut value %.1f t=%.3f\n", descent_->value(), stop_.elapsed());
-    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
-    if (board_.is_over()) return;
-    board_.enter("dive");
-    dive_while(options_.cuts, [&] {
-      cut(KNOB(ROUNDS2, 15));
-      for (int k = 0; k < KNOB(POLISH, 10) && !stop_.reached(); ++k) descent_->restart();
-      if (stop_.reached()) return;
-      descent_->drop_idle_cuts();
-      relaxation_->price(*descent_);
-      if (KNOB(CLP2, 0) > 0) relaxation_->solve(descent_->set(), 1e-5, stop_);
-      LOG(1, "more cuts %.1f bound %.1f t=%.3f\n", descent_->value(), relaxation_->bound(), stop_.elapsed());
-    });
+    cut(KNOB(ROUNDS, 8), 0);
     board_.offer_bound(relaxation_->bound());
+    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
+    if (board_.is_over()) return false;
+    board_.enter("dive");
+    dive_beside(true, [&] { cut(KNOB(ROUNDS2, 15), KNOB(POLISH, 10)); });
+    board_.offer_bound(relaxation_->bound());
+    LOG(1, "more cuts %.1f bound %.1f t=%.3f\n", descent_->value(), relaxation_->bound(), stop_.elapsed());
     LOG(1, "dived %.1f t=%.3f\n", board_.objective(), stop_.elapsed());
+    if (board_.is_over()) return false;
+    descent_->drop_idle_cuts();
+    return true;
   }
 
-  void search() {
-    board_.enter("search");
-    std::optional<Point> plan;
-    if (board_.has_plan() && options_.improve) plan.emplace(formulation_, *board_.values());
-    if (!prover_ && (improver_.work() >= KNOB(PROVEAT, 5) * std::pow(formulation_.node_count(), 2) || !plan)) prover_.emplace(formulation_, relaxation_->guide(), board_.values(), options_.cuts, random_.next());
-    const std::int64_t before = improver_.work();
-    tbb::parallel_invoke([&] { if (prover_) prover_->advance(KNOB(PSHARE, 1) * round_work_, board_.objective(), stop_); },
-                         [&] { if (plan) improver_.improve(relaxation_->guide(), *plan, stop_); });
-    round_work_ = std::max<std::int64_t>(improver_.work() - before, 5000000);
-    board_.offer(plan);
-    if (!prover_) return;
-    if (auto values = prover_->take_solution()) board_.offer(Point(formulation_, *values));
-    board_.offer_bound(std::max(prover_->bound(), board_.objective()));
+  /// Rounds of cuts, restarts that sharpen the prices, and the flows' proof.
+  void cut(int rounds, int restarts) {
+    cut_rounds_ += descent_->cut(rounds, random_.next(), stop_);
+    for (int k = 0; k < restarts && !stop_.reached(); ++k) descent_->restart();
+    if (!stop_.reached()) relaxation_->price(*descent_);
+  }
+
+  /// The task must leave the scoreboard alone.
+  template <class Task>
+  void dive_beside(bool cuts, const Task& task) {
+    GradientDive dive(*descent_, random_.next());
+    tbb::parallel_invoke([&] { board_.offer(dive.run(cuts, stop_)); }, task);
+  }
+
+  void round(std::vector<double> values, const std::vector<double>& reduced_profit) {
+    board_.offer(round_to_plan(formulation_, std::move(values), reduced_profit, stop_));
+  }
+
+  void record(Relaxation::Outcome outcome) {
+    board_.offer_bound(relaxation_->bound());
+    if (outcome == Relaxation::Outcome::kInfeasible) board_.declare_infeasible();
   }
 
   const Instance& instance_;
@@ -155,12 +153,10 @@ class Run {
   Scoreboard& board_;
   Formulation formulation_;
   SearchRandom random_;
-  std::optional<Relaxation> relaxation_;
   std::optional<Descent> descent_;
-  Improver improver_;
-  std::optional<Prover> prover_;
-  std::int64_t search_rounds_ = 0;
-  std::int64_t round_work_ = 5000000;
+  std::optional<Relaxation> relaxation_;
+  std::optional<Search> search_;
+  int cut_rounds_ = 0;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 
 namespace linerflow {
 
-Master::Master(WorkingSet set) : formulation_(set.formulation()), set_(std::move(set)), is_bought_off_(set_.prices.size()) {
+Master::Master(WorkingSet set, double work) : formulation_(set.formulation()), set_(std::move(set)), is_bought_off_(set_.prices.size()), work_left_(work) {
   const CutProgram& program = formulation_.program();
   statuses_.rows.assign(formulation_.node_count(), VariableStatus::kAtUpper);
   statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
@@ -38,7 +38,7 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
     } else {
       program.columns.push(row, -1);
     }
-    const double penalty = (row < restriction.first_cut ? KNOB(PENALTY, 20) : KNOB(CPENALTY, 200)) * formulation_.box_price(limit_of(restriction, row));
+    const double penalty = KNOB(PENALTY, 200) * formulation_.box_price(limit_of(restriction, row));
     program.close_column(goal == Goal::kFeasible ? -1 : -penalty, 0, kUnlimited, false);
     penalties.push_back(is_bought_off_[limit_of(restriction, row)] ? VariableStatus::kBasic : VariableStatus::kAtLower);
   }
@@ -51,9 +51,10 @@ bool Master::solve(Goal goal, const StopRule& stop) {
     const Restriction restriction = set_.restricted();
     std::vector<VariableStatus> start = statuses_.within(formulation_, restriction);
     const Program program = with_goal(restriction, goal, start);
+    const auto entries = static_cast<double>(program.columns.entry_count() + 1);
     const double t0 = stop.elapsed();
-    const LpSolution solution = solve_with_clp(program, start, std::exchange(change_, Novelty::kRows), stop);
-    const auto entries = static_cast<std::int64_t>(program.columns.entry_count());
+    const LpSolution solution = solve_with_clp(program, start, std::exchange(change_, Novelty::kRows), static_cast<int>(std::clamp(work_left_ / entries, 0.0, 1e9)), stop);
+    work_left_ -= entries * solution.pivots;
     rows_ = program.row_count();
     columns_ = restriction.program.column_count();
     if (!solution.is_optimal) return false;
@@ -63,8 +64,8 @@ bool Master::solve(Goal goal, const StopRule& stop) {
     shortfall_ = 0;
     for (int k = restriction.program.column_count(); k < program.column_count(); ++k) shortfall_ = std::max(shortfall_, solution.values[k]);
     read_statuses(restriction, solution);
-    const int broken = set_.watch_broken_limits();
-    LOG(2, "  master %d x %d nnz %ld pivots %d obj %.1f short %.2g broken %d clp %.3f t=%.3f\n", program.row_count(), restriction.program.column_count(), entries, solution.pivots, objective_ + formulation_.offset(), shortfall_, broken, stop.elapsed() - t0, stop.elapsed());
+    const int broken = set_.watch_broken_limits(set_.point.spares());
+    LOG(2, "  master %d x %d nnz %.0f pivots %d obj %.1f short %.2g broken %d clp %.3f t=%.3f\n", program.row_count(), restriction.program.column_count(), entries, solution.pivots, objective_ + formulation_.offset(), shortfall_, broken, stop.elapsed() - t0, stop.elapsed());
     if (broken == 0) return true;
   }
   return false;

@@ -20,7 +20,8 @@ enum class Goal : std::uint8_t {
 
 class Master {
  public:
-  explicit Master(WorkingSet set);
+  /// `work` limits all its solves together: each pivot counts as the master's number of entries.
+  Master(WorkingSet set, double work);
 
   /// Solves the master, adding the limits that its solution breaks until it breaks none. False if that did not finish.
   bool solve(Goal goal, const StopRule& stop);
@@ -49,6 +50,7 @@ class Master {
   Statuses statuses_;
   Novelty change_ = Novelty::kRows;
   std::vector<bool> is_bought_off_;  // By row: its penalty column is basic.
+  double work_left_;
   double objective_ = 0;
   double shortfall_ = 0;
   int rows_ = 0;

@@ -35,8 +35,8 @@ void Relaxation::price(const Descent& descent) {
   guide_.statuses = {};
 }
 
-Relaxation::Outcome Relaxation::solve(WorkingSet start, double tolerance, const StopRule& stop) {
-  Master master(std::move(start));
+Relaxation::Outcome Relaxation::solve(WorkingSet start, double tolerance, double work, const StopRule& stop) {
+  Master master(std::move(start), work);
   Outcome outcome = converge(master, Goal::kPenalised, tolerance, stop);
   if (outcome == Outcome::kSolved && master.shortfall() > kNoShortfall) {
     outcome = converge(master, Goal::kFeasible, 0, stop);

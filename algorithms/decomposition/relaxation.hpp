@@ -35,7 +35,8 @@ class Relaxation {
   /// One round of the flows at the descent's prices, with no master. The guide has no basis.
   void price(const Descent& descent);
   /// From a first master of this working set, until the bound is within `tolerance` of its value, relative to it.
-  Outcome solve(WorkingSet start, double tolerance, const StopRule& stop);
+  /// `work` is the master's.
+  Outcome solve(WorkingSet start, double tolerance, double work, const StopRule& stop);
 
   /// The best so far: proved whatever the outcome.
   [[nodiscard]] double bound() const { return bound_; }

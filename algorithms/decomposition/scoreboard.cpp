@@ -1,6 +1,7 @@
 #include "decomposition/scoreboard.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "lp/tolerances.hpp"
@@ -31,6 +32,7 @@ void Scoreboard::offer(const std::optional<Point>& point) {
   if (!point || point->objective() <= objective_ || !point->is_feasible()) return;
   values_ = point->values();
   objective_ = point->objective();
+  money_scale_ = std::max(100 * point->formulation().box_value(), std::abs(point->formulation().offset()));
   report();
 }
 
@@ -42,8 +44,11 @@ void Scoreboard::offer_bound(double bound) {
 }
 
 bool Scoreboard::is_settled() const {
-  return is_infeasible_ || (has_plan() && relative_gap(objective_, bound_) <= std::max(gap_, kClosedGap));
+  return is_infeasible_ || (has_plan() && (is_closed(objective_) || (!insists_ && relative_gap(objective_, bound_) <= gap_)));
 }
+
+/// Rounding errors grow with the sums of money in play, even where they cancel in the objective.
+bool Scoreboard::is_closed(double objective) const { return bound_ - objective <= kClosedGap * std::max(std::abs(objective), money_scale_); }
 
 void Scoreboard::report() const {
   if (!observer_) return;
@@ -66,7 +71,7 @@ Plan Scoreboard::result(const Instance& instance, const Network& network, Ending
     return plan;
   }
   if (bound_ != kUnlimited) plan.bound = bound_;
-  if (has_plan() && plan.bound && relative_gap(plan.objective, bound_) <= kClosedGap) plan.bound = plan.objective;
+  if (has_plan() && is_closed(plan.objective)) plan.bound = plan.objective;
   if (plan.gap().value_or(kUnlimited) <= gap_) {
     plan.status = Status::kOptimal;
     plan.ending = Ending::kGapReached;

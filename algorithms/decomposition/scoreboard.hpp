@@ -19,6 +19,8 @@ class Scoreboard {
   /// Keeps the point if it is feasible and the best so far. Its integer columns must be whole.
   void offer(const std::optional<Point>& point);
   void offer_bound(double bound);
+  /// While this is set, the run is settled only once the gap is closed.
+  void insist_on_optimum(bool insists) { insists_ = insists; }
   void declare_infeasible() { is_infeasible_ = !has_plan(); }
 
   [[nodiscard]] bool has_plan() const { return values_.has_value(); }
@@ -32,6 +34,7 @@ class Scoreboard {
   [[nodiscard]] Plan result(const Instance& instance, const Network& network, Ending otherwise);
 
  private:
+  [[nodiscard]] bool is_closed(double objective) const;
   void report() const;
   void close_phase();
 
@@ -41,6 +44,8 @@ class Scoreboard {
   std::optional<std::vector<double>> values_;
   double objective_ = -kUnlimited;
   double bound_ = kUnlimited;
+  double money_scale_ = 0;
+  bool insists_ = false;
   bool is_infeasible_ = false;
   std::string_view phase_;
   double phase_start_ = 0;

@@ -6,6 +6,7 @@
 
 #include "formulation/rides.hpp"
 #include "integer/knob.hpp"
+#include "integer/random.hpp"
 #include "lp/dual_bound.hpp"
 #include "lp/gradient_steps.hpp"
 
@@ -18,8 +19,8 @@ StepScales choose_scales(const Formulation& formulation, const Restriction& rest
   const Program& program = restriction.program;
   const int decisions = static_cast<int>(restriction.decisions.size());
   const int segments = static_cast<int>(restriction.segments.size());
-  StepScales scales{std::vector<double>(program.column_count()), std::vector<double>(segments, KNOB(OMEGA, 0.25) * formulation.box_value())};
-  for (const int row : restriction.resources) scales.prices.push_back((row < formulation.program().first_cut ? KNOB(RESP, 0.5) : KNOB(CUTP, 0.5)) * formulation.box_price(row));
+  StepScales scales{std::vector<double>(program.column_count()), std::vector<double>(segments, KNOB(OMEGA, 0.2) * formulation.box_value())};
+  for (const int row : restriction.resources) scales.prices.push_back((row < formulation.program().first_cut ? KNOB(RESP, 0.25) : KNOB(CUTP, 0.25)) * formulation.box_price(row));
   std::vector<double> traffic(program.row_count());
   double all_boxes = 1;
   for (int k = 0; k < decisions; ++k) {
@@ -58,11 +59,10 @@ Descent::Descent(Formulation& formulation)
     : formulation_(&formulation),
       set_(every_load(formulation)),
       reduced_profit_(formulation.program().profit),
-      spare_(formulation.node_count()),
+      spare_(set_.point.spares()),
       margin_(KNOB(FMARGIN, 0.2) * formulation.box_value()) {
   for (int column = formulation.network().arc_count(); column < formulation.program().column_count(); ++column) set_.admit(column);
-  set_.watch_broken_limits();
-  remember_spare({}, {});
+  set_.watch_broken_limits(spare_);
 }
 
 Descent::Descent(const Descent& other, Formulation& copy) : Descent(other) {
@@ -76,7 +76,10 @@ void Descent::cap(int column, double upper) {
 }
 
 void Descent::approach(const StopRule& stop) {
-  for (int round = 0; round < KNOB(RESTARTS, 12) && !stop.reached(); ++round) restart();
+  for (int round = 0; round < KNOB(MAXRESTARTS, 120) && !stop.reached(); ++round) {
+    restart();
+    if (round + 1 >= KNOB(RESTARTS, 12) && error_ < KNOB(ERR, 1e-3)) break;
+  }
 }
 
 void Descent::restart() {
@@ -85,7 +88,7 @@ void Descent::restart() {
   std::vector<double> values = restriction.at_point;
   std::vector<double> prices;
   for (const Segment& segment : restriction.segments) {
-    values.push_back(spare_[segment.scarcest]);
+    values.push_back(std::max(0.0, spare_[segment.scarcest]));
     prices.push_back(set_.prices[segment.begin]);
   }
   for (const int row : restriction.resources) prices.push_back(set_.prices[row]);
@@ -93,21 +96,35 @@ void Descent::restart() {
   const auto entries = static_cast<std::int64_t>(restriction.program.columns.entry_count()) + 1;
   const int steps = std::clamp<std::int64_t>(KNOB(PW, 12) * all_entries / entries, KNOB(MINSTEPS, 20), KNOB(PSTEPS, 200));
   double mean_traffic = 0;
-  take_gradient_steps(restriction.program, choose_scales(*formulation_, restriction, mean_traffic), steps, values, prices);
-  work_ += steps * entries + 10 * all_entries;
+  StepScales scales = choose_scales(*formulation_, restriction, mean_traffic);
+  for (double& scale : scales.prices) scale *= price_scale_;
+  const Movement movement = take_gradient_steps(restriction.program, scales, steps, values, prices);
+  if (++restarts_ > KNOB(CALM, 5) && movement.primal > 0 && movement.dual > 0) {
+    price_scale_ = std::clamp(price_scale_ * std::clamp(std::pow(KNOB(BAL, 2) * movement.dual / movement.primal, KNOB(ADAPT, 0.35)), 0.5, 2.0), KNOB(PMIN, 0.5), KNOB(PMAX, 100));
+  }
+  work_ += steps * entries + 3 * all_entries + 10 * program.row_count();
 
   set_.adopt(restriction, values, prices);
   remember_spare(restriction, values);
   const std::vector<double> earlier = std::exchange(reduced_profit_, dual_bound(program, program.profit, program.lower, program.upper, set_.prices).reduced_profit);
   // The Lagrangian at the values and prices errs far less than the values' own objective.
+  const double last_value = value_;
   value_ = restriction.offset + restriction.program.objective(values);
   const std::vector<double> activity = restriction.program.activity(values);
-  for (int row = 0; row < std::ssize(prices); ++row) value_ += prices[row] * (restriction.program.row_upper[row] - activity[row]);
+  double residual = 0;
+  for (int row = 0; row < std::ssize(prices); ++row) {
+    const double worth = prices[row] * (restriction.program.row_upper[row] - activity[row]);
+    value_ += worth;
+    residual += std::abs(worth);
+  }
+  double turnover = formulation_->box_value();
+  for (int column = formulation_->network().arc_count(); column < program.column_count(); ++column) turnover += std::abs(program.profit[column]) * set_.point[column];
+  error_ = (std::abs(value_ - set_.point.objective()) + std::abs(value_ - last_value)) / turnover;
   forget_loose_limits(mean_traffic);
-  const int broken = set_.watch_broken_limits();
+  const int broken = set_.watch_broken_limits(spare_);
   choose_members(earlier);
   margin_ = std::max(KNOB(MINMARGIN, 0.02) * formulation_->box_value(), KNOB(DECAY, 0.8) * margin_);
-  LOG(2, "pdhg %d x %d nnz %zu steps %d primal %.0f value %.0f broken %d\n", restriction.program.row_count(), restriction.program.column_count(), restriction.program.columns.entry_count(), steps, set_.point.objective(), value_, broken);
+  LOG(2, "pdhg %d x %d nnz %zu steps %d primal %.0f value %.0f broken %d scale %.2f err %.2g res %.2g\n", restriction.program.row_count(), restriction.program.column_count(), restriction.program.columns.entry_count(), steps, set_.point.objective(), value_, broken, price_scale_, error_, residual / turnover);
 }
 
 void Descent::remember_spare(const Restriction& restriction, const std::vector<double>& values) {
@@ -119,7 +136,7 @@ void Descent::remember_spare(const Restriction& restriction, const std::vector<d
       error = point.spare(restriction.segments[k].scarcest) - values[restriction.decisions.size() + k];
       ++k;
     }
-    spare_[node] = std::max(0.0, point.spare(node) - error);
+    spare_[node] = point.spare(node) - error;
   }
 }
 
@@ -133,7 +150,7 @@ void Descent::forget_loose_limits(double box_reach) {
       set_.is_watched[row] = set_.prices[row] > 0 || point.slack(row) < 0.05 * std::abs(program.row_upper[row]);
     } else {
       const bool is_priced = reduced_profit_[formulation_->outlet(row)] < -0.01 * formulation_->box_value();
-      set_.is_watched[row] = row < formulation_->network().stock_count && (is_priced || point.spare(row) < KNOB(LOOSE, 1) * box_reach);
+      set_.is_watched[row] = row < formulation_->network().stock_count && (is_priced || spare_[row] < KNOB(LOOSE, 3) * box_reach);
     }
   }
 }
@@ -152,17 +169,26 @@ void Descent::choose_members(const std::vector<double>& earlier) {
   }
 }
 
-int Descent::add_cuts(std::uint64_t seed) {
+int Descent::cut(int rounds, std::uint64_t seed, const StopRule& stop) {
+  SearchRandom random(seed);
+  int round = 0;
+  for (; round < rounds && !stop.reached() && add_cuts(random.next()); ++round) {
+    for (int k = 0; k < KNOB(CUTRESTARTS, 2) && !stop.reached(); ++k) restart();
+  }
+  return round;
+}
+
+bool Descent::add_cuts(std::uint64_t seed) {
   CutProgram& program = formulation_->program();
   std::vector<double> values = set_.point.values();
   for (int node = 0; node < formulation_->node_count(); ++node) {
-    values[formulation_->outlet(node)] = program.lower[formulation_->outlet(node)] + spare_[node];
+    values[formulation_->outlet(node)] = program.lower[formulation_->outlet(node)] + std::max(0.0, spare_[node]);
   }
   const Separation separation = separate({program, values, set_.prices, KNOB(BLUR, 0.02)}, {}, seed);
   work_ += separation.work;
   replace_cuts(separation.cuts, KNOB(IDLE, 1));
   LOG(2, "gcuts +%zu = %d, value %.1f nnz %zu\n", separation.cuts.size(), program.cut_count(), value_, program.rows.entry_count() - program.rows.starts()[program.first_cut]);
-  return static_cast<int>(separation.cuts.size());
+  return !separation.cuts.empty();
 }
 
 /// Keeps the cuts that have had no price for at most `patience` rounds.

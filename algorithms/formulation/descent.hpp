@@ -27,8 +27,12 @@ class Descent {
   void restart();
   /// Lowers a decision's upper bound.
   void cap(int column, double upper);
-  /// Trades the idle cuts for cuts that the values break, and returns the number of those.
-  int add_cuts(std::uint64_t seed);
+  /// Takes up changes that were made to the bounds of many decisions.
+  void bounds_changed() { set_.point = Point(*formulation_, values()); }
+  /// Trades the idle cuts for cuts that the values break. False if there are none.
+  bool add_cuts(std::uint64_t seed);
+  /// Adds cuts and restarts, in turn. Returns the rounds that found cuts.
+  int cut(int rounds, std::uint64_t seed, const StopRule& stop);
   void drop_idle_cuts() { replace_cuts({}, 0); }
 
   [[nodiscard]] const WorkingSet& set() const { return set_; }
@@ -50,6 +54,9 @@ class Descent {
   std::vector<double> spare_;  // By node, as the steps have it: the values balance only roughly.
   std::vector<int> idle_rounds_;  // Of each cut.
   double margin_;  // The reduced profit a box beyond which a decision that has stopped moving goes out of play.
+  double price_scale_ = 1;
+  double error_ = 1;
+  int restarts_ = 0;
   double value_ = 0;
   std::int64_t work_ = 0;
 };

@@ -58,9 +58,13 @@ void Formulation::replace_cuts(const std::vector<bool>& keep, const std::vector<
 void Formulation::price_rows(int first) {
   box_prices_.resize(program_.row_count(), box_value_);
   for (int row = first; row < program_.row_count(); ++row) {
-    double most = 0;
-    for (const auto [column, value] : program_.rows[row]) most = std::max(most, std::abs(value) / boxes_[column]);
-    box_prices_[row] = box_value_ / (most > 0 ? most : 1);
+    double squares = 0;
+    double boxes = 0;
+    for (const auto [column, value] : program_.rows[row]) {
+      squares += value * value;
+      boxes += std::abs(value) * boxes_[column];
+    }
+    box_prices_[row] = box_value_ * (squares > 0 ? boxes / squares : 1);
   }
 }
 

@@ -38,7 +38,7 @@ class Formulation {
   [[nodiscard]] double boxes(int column) const { return boxes_[column]; }
   /// The mean margin of the carrier's boxes: the scale of the prices. It is positive.
   [[nodiscard]] double box_value() const { return box_value_; }
-  /// The price at which a row would take that value from the box that uses it most.
+  /// The price at which a row would take that value from a typical box that uses it.
   [[nodiscard]] double box_price(int row) const { return box_prices_[row]; }
 
   /// As CutProgram::replace_cuts.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 #include "lp/tolerances.hpp"
@@ -85,20 +86,25 @@ bool Point::allows(int column, double change) {
 bool Point::improve_by(const std::vector<Entry>& changes) {
   const CutProgram& program = formulation_->program();
   double gain = 0;
-  for (const auto [column, change] : changes) {
-    const double value = values_[column] + change;
-    if (value < program.lower[column] - 1e-9 || value > program.upper[column] + 1e-9) return false;
-    gain += change * program.profit[column];
-  }
+  for (const auto [column, change] : changes) gain += change * program.profit[column];
   if (gain <= 0) return false;
   std::vector<Entry> before;
+  bool fits = true;
   for (const auto [column, change] : changes) {
+    const double value = values_[column] + change;
+    fits = fits && value >= program.lower[column] - 1e-9 && value <= program.upper[column] + 1e-9;
     before.push_back({column, values_[column]});
-    set(column, std::clamp(values_[column] + change, program.lower[column], program.upper[column]));
+    set(column, std::clamp(value, program.lower[column], program.upper[column]));
   }
-  if (is_feasible()) return true;
-  for (const auto [column, value] : before) set(column, value);
+  if (fits && is_feasible()) return true;
+  for (const auto [column, value] : std::views::reverse(before)) set(column, value);
   return false;
+}
+
+std::vector<double> Point::spares() const {
+  std::vector<double> found(formulation_->node_count());
+  for (int node = 0; node < formulation_->node_count(); ++node) found[node] = spare(node);
+  return found;
 }
 
 bool Point::is_feasible() const {

@@ -32,6 +32,7 @@ class Point {
     const int outlet = formulation_->outlet(node);
     return values_[outlet] - formulation_->program().lower[outlet];
   }
+  [[nodiscard]] std::vector<double> spares() const;
   /// Whether the point keeps every limit of the model. Cuts and integrality are not looked at.
   [[nodiscard]] bool is_feasible() const;
 

@@ -23,17 +23,23 @@ bool WorkingSet::admit(int column) {
   return true;
 }
 
-/// Of the outlets that are short, only those at the bottom of a dip: the others mostly follow.
-int WorkingSet::watch_broken_limits() {
+/// Between two watched nodes, only the shortest outlet is added: the others mostly follow. So the chains are refined
+/// from coarse to fine.
+int WorkingSet::watch_broken_limits(const std::vector<double>& spare) {
+  const double tolerance = -kPlanTolerance / 5;
   int added = 0;
-  for (int row = 0; row < formulation().program().row_count(); ++row) {
-    const bool is_node = row < formulation().node_count();
-    const double room = is_node ? point.spare(row) : point.slack(row);
-    if (is_watched[row] || room >= -kPlanTolerance / 5) continue;
-    if (is_node && !formulation().starts_chain(row) && point.spare(row - 1) < room + 1e-9) continue;
-    if (is_node && row + 1 < formulation().chain_end(row) && point.spare(row + 1) < room - 1e-9) continue;
+  const auto watch = [&](int row) {
+    added += is_watched[row] ? 0 : 1;
     is_watched[row] = true;
-    ++added;
+  };
+  for (int node = 0, shortest = 0; node < formulation().node_count(); ++node) {
+    if (spare[node] < spare[shortest] - 1e-9) shortest = node;
+    if (!is_watched[node] && node + 1 < formulation().chain_end(node) && (KNOB(RUNS, 1) == 0 || spare[node] < 0)) continue;
+    if (spare[shortest] < tolerance) watch(shortest);
+    shortest = node + 1;
+  }
+  for (int row = formulation().node_count(); row < formulation().program().row_count(); ++row) {
+    if (point.slack(row) < tolerance) watch(row);
   }
   return added;
 }

@@ -14,8 +14,8 @@ struct WorkingSet {
   [[nodiscard]] const Formulation& formulation() const { return point.formulation(); }
   /// Brings an open decision into play. False if it already is.
   bool admit(int column);
-  /// Watches the limits that the point breaks, and returns how many of them are new.
-  int watch_broken_limits();
+  /// Watches the limits that are broken, and returns how many are new. `spare` is by node, as Point::spare.
+  int watch_broken_limits(const std::vector<double>& spare);
   [[nodiscard]] Restriction restricted() const;
   /// Takes over a solution of the restriction.
   void adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);

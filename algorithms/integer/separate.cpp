@@ -121,7 +121,7 @@ class Aggregator {
 
   /// A longer sum must be violated by more, since more columns can make up for it.
   void try_sum(Found& found) {
-    const double length = std::pow(static_cast<double>(multipliers_.size()), KNOB(POW, 0.25));
+    const double length = std::pow(static_cast<double>(multipliers_.size()), KNOB(POW, 0.5));
     found.work += 30 * sum_.count() + 100;
     if (std::optional<Recipe> recipe = rounder_.best_recipe(multipliers_, sum_, found.score * length)) {
       found.score = recipe->violation / length;
@@ -159,7 +159,7 @@ std::vector<const Recipe*> select(const std::vector<Found>& found) {
     if (one.recipe) recipes.push_back(&*one.recipe);
   }
   const auto depth = [](const Recipe* recipe) {
-    return recipe->violation / recipe->divisor / std::pow(static_cast<double>(recipe->multipliers.size()), KNOB(POW2, 0.25));
+    return recipe->violation / recipe->divisor / std::pow(static_cast<double>(recipe->multipliers.size()), KNOB(POW2, 0.5));
   };
   std::ranges::stable_sort(recipes, std::greater{}, depth);
   std::unordered_map<int, std::vector<const Recipe*>> taken;

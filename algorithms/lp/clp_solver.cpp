@@ -86,7 +86,7 @@ LpSolution solve_without_entries(const Program& program) {
 
 }  // namespace
 
-LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start, Novelty change, const StopRule& stop) {
+LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start, Novelty change, int most_pivots, const StopRule& stop) {
   if (program.columns.entry_count() == 0) return solve_without_entries(program);
   const int columns = program.column_count();
   const Scaling scaling = choose_scaling(program);
@@ -100,10 +100,11 @@ LpSolution solve_with_clp(const Program& program, const std::vector<VariableStat
   lp.setPrimalTolerance(kPrimalTolerance);
   lp.setDualTolerance(10 * kDualTolerance);
   lp.setPerturbation(50);
+  lp.setMaximumIterations(most_pivots);
   for (int column = 0; column < columns; ++column) lp.setColumnStatus(column, to_clp(start[column]));
   for (int row = 0; row < program.row_count(); ++row) lp.setRowStatus(row, to_clp(start[columns + row]));
   if (change == Novelty::kRows) lp.dual();
-  if ((change == Novelty::kColumns || !lp.isProvenOptimal()) && !stop.reached()) lp.primal();
+  if ((change == Novelty::kColumns || !lp.isProvenOptimal()) && !lp.isIterationLimitReached() && !stop.reached()) lp.primal();
 
   LpSolution solution;
   solution.is_optimal = lp.isProvenOptimal();

@@ -4,15 +4,28 @@
 #include <cmath>
 
 #include "integer/knob.hpp"
+#include "integer/propagate.hpp"
+#include "repair/rounding.hpp"
 #include "repair/settle.hpp"
 
 namespace linerflow {
 
 GradientDive::GradientDive(const Descent& start, std::uint64_t seed)
-    : formulation_(start.set().formulation()), program_(formulation_.program()), profit_(program_.profit),
+    : whole_(start.set().formulation()), formulation_(whole_), program_(formulation_.program()), profit_(program_.profit),
       descent_(start, formulation_), random_(seed) {}
 
-std::vector<double> GradientDive::run(bool cuts, const StopRule& stop) {
+void GradientDive::hold_all_but(const std::vector<int>& decisions, const Point& plan, bool cuts, const StopRule& stop) {
+  for (int column = 0; column < program_.column_count(); ++column) {
+    if (formulation_.is_outlet(column) || std::ranges::binary_search(decisions, column)) continue;
+    program_.lower[column] = program_.upper[column] = plan[column];
+  }
+  if (!propagate(program_)) return;
+  descent_.bounds_changed();
+  for (int k = 0; k < KNOB(RRESTARTS, 4) && !stop.reached(); ++k) descent_.restart();
+  if (cuts) descent_.cut(KNOB(RROUNDS, 4), random_.next(), stop);
+}
+
+std::optional<Point> GradientDive::run(bool cuts, const StopRule& stop) {
   double first_count = 0;
   for (int batch = 1; batch <= KNOB(BATCHES, 300) && !stop.reached(); ++batch) {
     const std::vector<int> loads = fractional_loads();
@@ -20,11 +33,12 @@ std::vector<double> GradientDive::run(bool cuts, const StopRule& stop) {
     if (batch == 1) first_count = static_cast<double>(loads.size());
     if (static_cast<double>(loads.size()) <= KNOB(DTAIL, 0.005) * first_count) break;
     round_some(loads, static_cast<int>((cuts ? KNOB(DSHARE, 0.2) : KNOB(FSHARE, 0.5)) * static_cast<double>(loads.size()) + KNOB(DBASE, 0.01) * first_count) + KNOB(DMIN, 2));
-    descent_.restart();
-    if (cuts && batch % static_cast<int>(KNOB(DCUT, 3)) == 0 && !stop.reached() && descent_.add_cuts(random_.next()) > 0) descent_.restart();
+    for (int k = 0; k < (cuts ? KNOB(DRESTARTS, 1) : 1); ++k) descent_.restart();
+    if (cuts && batch % static_cast<int>(KNOB(DCUT, 3)) == 0 && !stop.reached() && descent_.add_cuts(random_.next())) descent_.restart();
   }
   for (int k = 0; k < KNOB(DPOLISH, 1) && !stop.reached(); ++k) descent_.restart();
-  return stop.reached() ? descent_.values() : settle(formulation_, descent_.set(), random_.next(), stop);
+  std::vector<double> values = stop.reached() ? descent_.values() : settle(formulation_, descent_.set(), random_.next(), stop);
+  return round_to_plan(whole_, std::move(values), descent_.reduced_profit(), stop);
 }
 
 /// Those that rounding would change by a good part of a box, the weightiest first.
@@ -62,7 +76,7 @@ void GradientDive::round_some(const std::vector<int>& loads, int left) {
 void GradientDive::round(int column) {
   const double value = descent_.values()[column];
   const bool had_bonus = program_.profit[column] != profit_[column];
-  if (!had_bonus && value > program_.upper[column] - 1 + KNOB(UP, 0.6)) {
+  if (!had_bonus && value > program_.upper[column] - 1 + KNOB(UP, 0.55)) {
     program_.profit[column] += KNOB(BONUS, 3) * formulation_.box_value() * formulation_.boxes(column);
   } else {
     program_.profit[column] = profit_[column];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "formulation/descent.hpp"
@@ -16,9 +17,10 @@ class GradientDive {
   GradientDive(const GradientDive&) = delete;
   GradientDive& operator=(const GradientDive&) = delete;
 
-  /// Values that are whole and within the limits, unless the dive was stopped or failed. To be called once.
-  [[nodiscard]] std::vector<double> run(bool cuts, const StopRule& stop);
-  [[nodiscard]] const std::vector<double>& reduced_profit() const { return descent_.reduced_profit(); }
+  /// Keeps the dive to these decisions, with the others as the plan has them.
+  void hold_all_but(const std::vector<int>& decisions, const Point& plan, bool cuts, const StopRule& stop);
+  /// The plan is a point of the first formulation. Nothing if the dive failed. To be called once.
+  [[nodiscard]] std::optional<Point> run(bool cuts, const StopRule& stop);
   [[nodiscard]] std::int64_t work() const { return descent_.work() - work_before_; }
 
  private:
@@ -26,6 +28,7 @@ class GradientDive {
   void round_some(const std::vector<int>& loads, int most);
   void round(int column);
 
+  const Formulation& whole_;
   Formulation formulation_;
   CutProgram& program_;
   std::vector<double> profit_;  // Without bonuses.

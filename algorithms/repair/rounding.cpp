@@ -10,20 +10,23 @@
 namespace linerflow {
 namespace {
 
+/// Mending may go on this long past the limit: it is the last chance of a good plan.
+constexpr double kGraceSeconds = 0.05;
+
 class Mender {
  public:
   Mender(Point& point, const std::vector<double>& reduced_profit)
       : point_(point), formulation_(point.formulation()), program_(formulation_.program()), reduced_profit_(reduced_profit) {}
 
   /// A load that is given up returns no boxes, so shortages are mended in the order of time.
-  bool mend() {
+  bool mend(const StopRule& stop) {
     std::vector<int> nodes(formulation_.node_count());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::ranges::stable_sort(nodes, {}, [&](int node) { return formulation_.network().rows[node].period; });
-    for (bool changed = true; changed;) {
+    for (bool changed = true; changed && stop.remaining() > -kGraceSeconds;) {
       changed = false;
       for (const int node : nodes) {
-        while (point_.spare(node) < -kPlanTolerance && take_less_before(node)) changed = true;
+        while (point_.spare(node) < -kPlanTolerance && stop.remaining() > -kGraceSeconds && take_less_before(node)) changed = true;
       }
       for (int row = formulation_.node_count(); row < program_.first_cut; ++row) {
         while (point_.slack(row) < -kPlanTolerance && take_less_of(row)) changed = true;
@@ -107,7 +110,7 @@ std::optional<Point> round_to_plan(const Formulation& formulation, std::vector<d
   }
   Point point(formulation, std::move(values));
   Mender mender(point, reduced_profit);
-  if (!mender.mend()) return std::nullopt;
+  if (!mender.mend(stop)) return std::nullopt;
   mender.fill(stop);
   return point;
 }

@@ -1,0 +1,35 @@
+// A neighbourhood of a plan as a small integer program, and its solution by branch and cut.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formulation/restriction.hpp"
+#include "model/run.hpp"
+
+namespace linerflow {
+
+/// What came of a search around a plan.
+struct Finding {
+  std::vector<Entry> changes;  ///< For Point::improve_by; empty if nothing better was found.
+  double gain = 0;
+  bool is_exhausted = false;  ///< The search ended by itself.
+  std::int64_t work = 0;
+};
+
+/// Holds nothing of the plan, which may change while it is solved.
+class Subproblem {
+ public:
+  Subproblem() = default;
+  Subproblem(const Point& plan, std::vector<int> decisions);
+
+  /// `effort` is the work allowed in the tree.
+  [[nodiscard]] Finding solve(double effort, std::uint64_t seed, const StopRule& stop) const;
+
+ private:
+  Restriction restriction_;
+  double worth_ = 0;  // Of the plan, in the restriction's program.
+  double least_gain_ = 0;
+};
+
+}  // namespace linerflow
