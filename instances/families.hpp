@@ -2,7 +2,7 @@
 #pragma once
 
 #include "instances/generate.hpp"
-#include "instances/random.hpp"
+#include "model/random.hpp"
 
 namespace linerflow::generator {
 

@@ -29,7 +29,7 @@ void check_ranges(const GeneratorOptions& options) {
 }
 
 Instance make_family(const GeneratorOptions& options) {
-  generator::Random random(generator::Random(options.seed).next());
+  Random random(Random(options.seed).next());
   if (options.family == "network") return generator::make_network(options, random);
   if (options.family == "mixed") return generator::make_mixed(options, random);
   if (options.family != "cuoco" && options.family != "cabotage") {

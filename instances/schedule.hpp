@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "instances/random.hpp"
 #include "model/instance.hpp"
+#include "model/random.hpp"
 
 namespace linerflow::generator {
 

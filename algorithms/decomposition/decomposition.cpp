@@ -7,7 +7,6 @@
 #include "decomposition/relaxation.hpp"
 #include "decomposition/scoreboard.hpp"
 #include "decomposition/search.hpp"
-#include "integer/knob.hpp"
 #include "integer/propagate.hpp"
 #include "lp/tolerances.hpp"
 #include "network/translate.hpp"
@@ -17,6 +16,12 @@
 namespace linerflow {
 namespace {
 
+constexpr int kCutRoundsBeforeDive = 8;
+constexpr int kCutRoundsBesideDive = 15;
+constexpr int kFineRestarts = 6;
+constexpr double kShareForFirstPlan = 0.2;
+/// A generous estimate of the time to finish a step, make the plan and free the memory.
+constexpr double kClosingSecondsPerLine = 2e-7;
 constexpr double kMasterTolerance = 1e-5;
 /// A program this small is searched to its optimum, whatever the gap, if a few rounds can do it.
 constexpr int kTinyColumns = 800;
@@ -24,18 +29,24 @@ constexpr int kTinyRounds = 8;
 
 class Run {
  public:
-  Run(const Instance& instance, const Network& network, const SolveOptions& options, const StopRule& stop, Scoreboard& board)
-      : instance_(instance), options_(options), stop_(stop), board_(board), formulation_(network), random_(options.seed) {}
+  Run(const Instance& instance, const Network& network, const SolveOptions& options, const StopRule& stop,
+      Scoreboard& board)
+      : instance_(instance),
+        options_(options),
+        stop_(stop),
+        board_(board),
+        formulation_(network),
+        random_(options.seed) {}
 
   /// Returns the ending, for when neither a proof nor the clock gives one.
   Ending solve() {
     board_.offer(Point(formulation_, formulation_.program().lower));
     if (options_.integrality == Integrality::kRelaxed) {
       if (find_prices()) solve_relaxation();
-      return Ending::kFinished;
+      return ending_;
     }
     board_.insist_on_optimum(formulation_.program().column_count() <= kTinyColumns);
-    if (!(tighten() && find_prices() && solve_master_and_dive() && cut_and_dive())) return Ending::kFinished;
+    if (!(tighten() && find_prices() && solve_master_and_dive() && cut_and_dive())) return ending_;
     board_.enter("search");
     search_.emplace(instance_, *descent_, relaxation_->guide(), options_, board_);
     while (!board_.is_over() && !search_->is_finished()) {
@@ -43,7 +54,7 @@ class Run {
       search_->run_round(stop_);
       if (search_->rounds() == kTinyRounds) board_.insist_on_optimum(false);
     }
-    return Ending::kFinished;
+    return ending_;
   }
 
   [[nodiscard]] std::vector<Statistic> statistics() const {
@@ -67,7 +78,8 @@ class Run {
       board_.enter("tighten");
       if (!propagate(formulation_.program())) board_.declare_infeasible();
     }
-    if (options_.start && !board_.is_settled()) round(to_values(instance_, formulation_.network(), *options_.start), formulation_.program().profit);
+    if (options_.start && !board_.is_settled())
+      round(to_values(instance_, formulation_.network(), *options_.start), formulation_.program().profit);
     return !board_.is_over();
   }
 
@@ -75,16 +87,21 @@ class Run {
     if (board_.is_over()) return false;
     board_.enter("prices");
     descent_.emplace(formulation_);
-    descent_->approach(stop_.sooner(0.2 * std::min(stop_.remaining(), 1e6)));
-    LOG(1, "approached t=%.3f\n", stop_.elapsed());
-    const bool is_integer = options_.integrality != Integrality::kRelaxed;
-    tbb::parallel_invoke([&] { if (is_integer) round(descent_->values(), descent_->reduced_profit()); },
-                         [&] {
-                           if (!stop_.reached()) relaxation_.emplace(formulation_, descent_->values());
-                           if (is_integer && !stop_.reached()) relaxation_->price(*descent_);
-                         });
+    // If time runs short here, what is left of it goes to a plan and a bound from the prices as they are.
+    const StopRule early = stop_.sooner(std::min(kShareForFirstPlan * stop_.remaining(), 1e6));
+    descent_->approach(early);
+    if (early.reached()) ending_ = stop_.ending();
+    const bool rounds_now = options_.integrality != Integrality::kRelaxed || ending_ != Ending::kFinished;
+    tbb::parallel_invoke(
+        [&] {
+          if (rounds_now) round(descent_->values(), descent_->reduced_profit());
+        },
+        [&] {
+          if (!stop_.reached()) relaxation_.emplace(formulation_, descent_->values());
+          if (rounds_now && !stop_.reached()) relaxation_->price(*descent_);
+        });
     if (relaxation_) board_.offer_bound(relaxation_->bound());
-    return !board_.is_over();
+    return !board_.is_over() && ending_ == Ending::kFinished;
   }
 
   void solve_relaxation() {
@@ -98,27 +115,24 @@ class Run {
     board_.enter("lp");
     const double work = 1e8 + 2 * static_cast<double>(descent_->work());
     Relaxation::Outcome outcome{};
-    dive_beside(false, [&] { outcome = relaxation_->solve(descent_->set(), kMasterTolerance, work, stop_); });
+    dive_beside(GradientDive::Care::kQuick,
+                [&] { outcome = relaxation_->solve(descent_->set(), kMasterTolerance, work, stop_); });
     if (outcome == Relaxation::Outcome::kUnfinished && !board_.has_plan()) {
       outcome = relaxation_->solve(descent_->set(), kMasterTolerance, kUnlimited, stop_);
     }
     record(outcome);
-    LOG(1, "lp %.1f plan %.1f t=%.3f\n", relaxation_->bound(), board_.objective(), stop_.elapsed());
     return !board_.is_over();
   }
 
   bool cut_and_dive() {
     if (!options_.cuts) return true;
     board_.enter("cuts");
-    cut(KNOB(ROUNDS, 8), 0);
+    cut(kCutRoundsBeforeDive, 0);
     board_.offer_bound(relaxation_->bound());
-    LOG(1, "cut flows %.1f t=%.3f\n", relaxation_->bound(), stop_.elapsed());
     if (board_.is_over()) return false;
     board_.enter("dive");
-    dive_beside(true, [&] { cut(KNOB(ROUNDS2, 15), KNOB(POLISH, 10)); });
+    dive_beside(GradientDive::Care::kThorough, [&] { cut(kCutRoundsBesideDive, kFineRestarts); });
     board_.offer_bound(relaxation_->bound());
-    LOG(1, "more cuts %.1f bound %.1f t=%.3f\n", descent_->value(), relaxation_->bound(), stop_.elapsed());
-    LOG(1, "dived %.1f t=%.3f\n", board_.objective(), stop_.elapsed());
     if (board_.is_over()) return false;
     descent_->drop_idle_cuts();
     return true;
@@ -127,15 +141,15 @@ class Run {
   /// Rounds of cuts, restarts that sharpen the prices, and the flows' proof.
   void cut(int rounds, int restarts) {
     cut_rounds_ += descent_->cut(rounds, random_.next(), stop_);
-    for (int k = 0; k < restarts && !stop_.reached(); ++k) descent_->restart();
+    for (int k = 0; k < restarts; ++k) descent_->restart(Pace::kFine, stop_);
     if (!stop_.reached()) relaxation_->price(*descent_);
   }
 
   /// The task must leave the scoreboard alone.
   template <class Task>
-  void dive_beside(bool cuts, const Task& task) {
+  void dive_beside(GradientDive::Care care, const Task& task) {
     GradientDive dive(*descent_, random_.next());
-    tbb::parallel_invoke([&] { board_.offer(dive.run(cuts, stop_)); }, task);
+    tbb::parallel_invoke([&] { board_.offer(dive.run(care, options_.cuts, stop_)); }, task);
   }
 
   void round(std::vector<double> values, const std::vector<double>& reduced_profit) {
@@ -152,20 +166,23 @@ class Run {
   const StopRule& stop_;
   Scoreboard& board_;
   Formulation formulation_;
-  SearchRandom random_;
+  Random random_;
   std::optional<Descent> descent_;
   std::optional<Relaxation> relaxation_;
   std::optional<Search> search_;
   int cut_rounds_ = 0;
+  Ending ending_ = Ending::kFinished;
 };
 
 }  // namespace
 
-Plan solve_by_decomposition(const Instance& instance, const SolveOptions& options, const StopRule& stop, const Observer& observer) {
-  Scoreboard board(options.gap, stop, observer);
+Plan solve_by_decomposition(const Instance& instance, const SolveOptions& options, const StopRule& stop,
+                            const Observer& observer) {
+  const StopRule search_stop = stop.sooner(kClosingSecondsPerLine * static_cast<double>(instance.lines.size()));
+  Scoreboard board(options.gap, search_stop, observer);
   board.enter("network");
   const Network network = build_network(instance, options.integrality);
-  Run run(instance, network, options, stop, board);
+  Run run(instance, network, options, search_stop, board);
   Plan plan = board.result(instance, network, run.solve());
   plan.statistics = run.statistics();
   return plan;

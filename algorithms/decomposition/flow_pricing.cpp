@@ -28,7 +28,8 @@ class FlowPricing::TypeFlow {
   std::vector<Passage> passages;
 
   /// `vertex` gives each node's place among the nodes of its type.
-  void build(const CutProgram& program, const Formulation& formulation, const std::vector<int>& vertex, const std::vector<double>& guess) {
+  void build(const CutProgram& program, const Formulation& formulation, const std::vector<int>& vertex,
+             const std::vector<double>& guess) {
     const int sink = static_cast<int>(nodes.size());
     std::vector<std::int64_t> supply(sink + 1);
     for (const int node : nodes) supply[vertex[node]] = std::llround(program.row_upper[node]);
@@ -50,15 +51,17 @@ class FlowPricing::TypeFlow {
     for (const auto& edge : boost::make_iterator_range(edges(graph))) {
       by_arc.push_back(passages[graph[edge].label]);
       const int column = by_arc.back().column;
-      saturated.push_back(formulation.is_load(column) && 2 * guess[column] > program.lower[column] + program.upper[column]);
+      saturated.push_back(formulation.is_load(column) &&
+                          2 * guess[column] > program.lower[column] + program.upper[column]);
     }
     passages = std::move(by_arc);
     flow_.emplace(graph, supply, saturated);
   }
 
   /// Corrects the prices of this type's nodes, and returns the columns whose flow differs from `values`.
-  std::vector<int> solve(const Formulation& formulation, const std::vector<double>& reduced_profit, const std::vector<double>& values,
-                         const std::vector<bool>& likely, std::vector<double>& prices) {
+  std::vector<int> solve(const Formulation& formulation, const std::vector<double>& reduced_profit,
+                         const std::vector<double>& values, const std::vector<bool>& likely,
+                         std::vector<double>& prices) {
     std::vector<double> gain(passages.size());
     std::vector<int> likely_arcs;
     double largest = 1e-200;
@@ -70,15 +73,18 @@ class FlowPricing::TypeFlow {
     }
     const double scale = std::min(0x1p42, 0.5 * static_cast<double>(flow_->cost_limit())) / largest;
     std::vector<std::int64_t> costs(passages.size());
-    std::ranges::transform(gain, costs.begin(), [scale](double one) { return static_cast<std::int64_t>(-one * scale); });
+    std::ranges::transform(gain, costs.begin(),
+                           [scale](double one) { return static_cast<std::int64_t>(-one * scale); });
     if (!flow_->solve(costs, std::move(likely_arcs))) return {};  // The master's first phase will prove it.
 
-    for (int vertex = 0; vertex < std::ssize(nodes); ++vertex) prices[nodes[vertex]] -= static_cast<double>(flow_->potential(vertex)) / scale;
+    for (int vertex = 0; vertex < std::ssize(nodes); ++vertex)
+      prices[nodes[vertex]] -= static_cast<double>(flow_->potential(vertex)) / scale;
     std::vector<int> wanted;
     for (int arc = 0; arc < std::ssize(passages); ++arc) {
       const int column = passages[arc].column;
       const double held = (values[column] - formulation.program().lower[column]) * passages[arc].boxes;
-      if (!formulation.is_outlet(column) && std::abs(static_cast<double>(flow_->flow(arc)) - held) > 1e-3) wanted.push_back(column);
+      if (!formulation.is_outlet(column) && std::abs(static_cast<double>(flow_->flow(arc)) - held) > 1e-3)
+        wanted.push_back(column);
     }
     return wanted;
   }
@@ -107,7 +113,8 @@ FlowPricing::FlowPricing(const Formulation& formulation, const std::vector<doubl
     }
     has_boxes_.push_back(has_boxes);
   }
-  tbb::parallel_for(std::size_t{0}, flows_.size(), [&](std::size_t type) { flows_[type]->build(formulation.program(), formulation, vertex, guess); });
+  tbb::parallel_for(std::size_t{0}, flows_.size(),
+                    [&](std::size_t type) { flows_[type]->build(formulation.program(), formulation, vertex, guess); });
 }
 
 FlowPricing::~FlowPricing() = default;
@@ -121,7 +128,8 @@ Pricing FlowPricing::price(std::span<const double> profit, const WorkingSet& set
     wanted[type] = flows_[type]->solve(formulation_, own.reduced_profit, set.point.values(), set.is_member, prices);
   });
   Pricing pricing{dual_bound(program, profit, program.lower, program.upper, prices), {}, {}};
-  for (const std::vector<int>& columns : wanted) pricing.wanted.insert(pricing.wanted.end(), columns.begin(), columns.end());
+  for (const std::vector<int>& columns : wanted)
+    pricing.wanted.insert(pricing.wanted.end(), columns.begin(), columns.end());
   for (int column = 0; column < program.column_count(); ++column) {
     const double reduced = own.reduced_profit[column];
     if (reduced == 0 || set.point[column] == (reduced > 0 ? program.upper[column] : program.lower[column])) continue;

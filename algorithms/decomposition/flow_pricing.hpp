@@ -1,8 +1,8 @@
 // Pricing: with every row that joins the box types priced out, each type is a min-cost flow of its own.
 //
 // A load is an arc in the flow of each of its types. Its reduced profit under the master's prices is shared among its
-// lines by their boxes, so each line has the master's value of its boxes and its share of the rest. The flows' potentials
-// then correct the prices of the nodes, and dual_bound turns the corrected prices into a proof.
+// lines by their boxes, so each line has the master's value of its boxes and its share of the rest. The flows'
+// potentials then correct the prices of the nodes, and dual_bound turns the corrected prices into a proof.
 #pragma once
 
 #include <memory>

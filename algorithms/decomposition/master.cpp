@@ -4,18 +4,26 @@
 #include <cmath>
 #include <utility>
 
-#include "integer/knob.hpp"
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
+namespace {
 
-Master::Master(WorkingSet set, double work) : formulation_(set.formulation()), set_(std::move(set)), is_bought_off_(set_.prices.size()), work_left_(work) {
+/// In box prices. It need not be enough: the first phase takes over where it is not.
+constexpr double kPenalty = 200;
+
+}  // namespace
+
+Master::Master(WorkingSet set, double work)
+    : formulation_(set.formulation()), set_(std::move(set)), is_bought_off_(set_.prices.size()), work_left_(work) {
   const CutProgram& program = formulation_.program();
   statuses_.rows.assign(formulation_.node_count(), VariableStatus::kAtUpper);
   statuses_.rows.resize(program.row_count(), VariableStatus::kBasic);
   for (int column = 0; column < program.column_count(); ++column) {
     const bool high = 2 * set_.point[column] > program.lower[column] + program.upper[column];
-    statuses_.columns.push_back(formulation_.is_outlet(column) ? VariableStatus::kBasic : high ? VariableStatus::kAtUpper : VariableStatus::kAtLower);
+    statuses_.columns.push_back(formulation_.is_outlet(column) ? VariableStatus::kBasic
+                                : high                         ? VariableStatus::kAtUpper
+                                                               : VariableStatus::kAtLower);
   }
 }
 
@@ -34,11 +42,12 @@ Program Master::with_goal(const Restriction& restriction, Goal goal, std::vector
   for (int row = 0; row < program.row_count(); ++row) {
     const bool is_segment = row < std::ssize(restriction.segments);
     if (is_segment) {
-      for (const auto [other, value] : restriction.program.columns[decisions + row]) program.columns.push(other, -value);
+      for (const auto [other, value] : restriction.program.columns[decisions + row])
+        program.columns.push(other, -value);
     } else {
       program.columns.push(row, -1);
     }
-    const double penalty = KNOB(PENALTY, 200) * formulation_.box_price(limit_of(restriction, row));
+    const double penalty = kPenalty * formulation_.box_price(limit_of(restriction, row));
     program.close_column(goal == Goal::kFeasible ? -1 : -penalty, 0, kUnlimited, false);
     penalties.push_back(is_bought_off_[limit_of(restriction, row)] ? VariableStatus::kBasic : VariableStatus::kAtLower);
   }
@@ -52,21 +61,21 @@ bool Master::solve(Goal goal, const StopRule& stop) {
     std::vector<VariableStatus> start = statuses_.within(formulation_, restriction);
     const Program program = with_goal(restriction, goal, start);
     const auto entries = static_cast<double>(program.columns.entry_count() + 1);
-    const double t0 = stop.elapsed();
-    const LpSolution solution = solve_with_clp(program, start, std::exchange(change_, Novelty::kRows), static_cast<int>(std::clamp(work_left_ / entries, 0.0, 1e9)), stop);
+    const LpSolution solution = solve_with_clp(program, start, std::exchange(novelty_, Novelty::kRows),
+                                               static_cast<int>(std::clamp(work_left_ / entries, 0.0, 1e9)), stop);
     work_left_ -= entries * solution.pivots;
     rows_ = program.row_count();
     columns_ = restriction.program.column_count();
     if (!solution.is_optimal) return false;
 
     set_.adopt(restriction, solution.values, solution.prices);
-    objective_ = program.objective(solution.values) + (goal == Goal::kFeasible ? 0 : restriction.offset - formulation_.offset());
+    objective_ =
+        program.objective(solution.values) + (goal == Goal::kFeasible ? 0 : restriction.offset - formulation_.offset());
     shortfall_ = 0;
-    for (int k = restriction.program.column_count(); k < program.column_count(); ++k) shortfall_ = std::max(shortfall_, solution.values[k]);
+    for (int k = restriction.program.column_count(); k < program.column_count(); ++k)
+      shortfall_ = std::max(shortfall_, solution.values[k]);
     read_statuses(restriction, solution);
-    const int broken = set_.watch_broken_limits(set_.point.spares());
-    LOG(2, "  master %d x %d nnz %.0f pivots %d obj %.1f short %.2g broken %d clp %.3f t=%.3f\n", program.row_count(), restriction.program.column_count(), entries, solution.pivots, objective_ + formulation_.offset(), shortfall_, broken, stop.elapsed() - t0, stop.elapsed());
-    if (broken == 0) return true;
+    if (set_.watch_broken_limits(set_.point.spares()) == 0) return true;
   }
   return false;
 }
@@ -95,7 +104,7 @@ void Master::read_statuses(const Restriction& restriction, const LpSolution& sol
 int Master::admit(const std::vector<int>& decisions) {
   int admitted = 0;
   for (const int column : decisions) admitted += set_.admit(column) ? 1 : 0;
-  if (admitted > 0 && KNOB(PRIMAL, 1) > 0) change_ = Novelty::kColumns;
+  if (admitted > 0) novelty_ = Novelty::kColumns;
   return admitted;
 }
 

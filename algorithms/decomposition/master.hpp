@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "formulation/working_set.hpp"
 #include "formulation/guide.hpp"
+#include "formulation/working_set.hpp"
 
 namespace linerflow {
 
@@ -48,7 +48,7 @@ class Master {
   const Formulation& formulation_;
   WorkingSet set_;
   Statuses statuses_;
-  Novelty change_ = Novelty::kRows;
+  Novelty novelty_ = Novelty::kRows;
   std::vector<bool> is_bought_off_;  // By row: its penalty column is basic.
   double work_left_;
   double objective_ = 0;

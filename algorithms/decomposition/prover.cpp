@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "integer/knob.hpp"
 #include "lp/dual_bound.hpp"
 
 namespace linerflow {
 namespace {
+
+/// The root's cuts end once so many rounds have taken less than this share off the gap.
+constexpr std::size_t kStallRounds = 5;
+constexpr double kStallShare = 0.015;
+constexpr std::size_t kMostRounds = 200;
+constexpr int kPivotsBetweenPauses = 100;
 
 /// An integer column is settled if the plan has it at the bound that its reduced profit points to, and one step away
 /// would bring the relaxation's bound below the plan.
@@ -26,14 +31,15 @@ std::vector<int> unsettled(const Guide& guide, const Point& reference, bool is_p
 
 }  // namespace
 
-Prover::Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed)
+Prover::Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts,
+               std::uint64_t seed)
     : reference_(formulation, plan != nullptr ? *plan : guide.values),
       restriction_(restrict_to(reference_, unsettled(guide, reference_, plan != nullptr))),
       root_(std::in_place, CutProgram(restriction_.program, restriction_.first_cut),
             guide.statuses.basis_within(formulation, restriction_)),
       root_bound_(guide.bound),
       cuts_(cuts),
-      seed_(seed) {}
+      random_(seed) {}
 
 void Prover::advance(std::int64_t work, double to_beat, const StopRule& stop) {
   const double cutoff = to_beat - restriction_.offset;
@@ -44,18 +50,20 @@ void Prover::advance(std::int64_t work, double to_beat, const StopRule& stop) {
 
 void Prover::cut_the_root(std::int64_t work, double cutoff, const StopRule& stop) {
   for (const std::int64_t end = root_->work() + work; root_->work() < end && !stop.reached();) {
-    const LpResult result = root_->simplex().solve(cutoff, 100);
+    const LpResult result = root_->simplex().solve(cutoff, kPivotsBetweenPauses);
     if (result == LpResult::kLimit && root_->simplex().pivots() < root_->pivot_limit()) continue;
     const bool is_solved = result == LpResult::kOptimal;
     const CutProgram& program = root_->program();
     std::vector<double> prices = root_->simplex().prices();
-    root_bound_ = std::min(root_bound_, restriction_.offset + dual_bound(program, program.profit, program.lower, program.upper, prices).value);
+    root_bound_ =
+        std::min(root_bound_,
+                 restriction_.offset + dual_bound(program, program.profit, program.lower, program.upper, prices).value);
     root_values_.push_back(root_->simplex().objective());
-    LOG(1, "prover root %d x %d nnz %zu bound %.1f t=%.2f\n", program.row_count(), program.column_count(), program.columns.entry_count(), root_bound_, stop.elapsed());
     const std::size_t rounds = root_values_.size();
-    const double gap = root_values_.back() - cutoff;
-    const bool has_stalled = rounds > 5 && root_values_[rounds - 6] - root_values_.back() < KNOB(PSTALL, 0.01) * gap;
-    if (is_solved && cuts_ && !has_stalled && root_->add_cuts(seed_ + rounds * 1000003, KNOB(PGOM, 1) > 0)) continue;
+    const double gap = std::min(root_values_.back() - cutoff, std::abs(root_bound_));
+    const bool has_stalled =
+        rounds > kStallRounds && root_values_[rounds - 1 - kStallRounds] - root_values_.back() < kStallShare * gap;
+    if (is_solved && cuts_ && !has_stalled && rounds < kMostRounds && root_->add_cuts(random_.next(), true)) continue;
     root_->drop_slack_cuts();
     tree_.emplace(std::move(*root_), TreeSearch::Aim::kProof, cutoff);
     root_.reset();
@@ -63,7 +71,9 @@ void Prover::cut_the_root(std::int64_t work, double cutoff, const StopRule& stop
   }
 }
 
-double Prover::bound() const { return tree_ ? std::min(root_bound_, restriction_.offset + tree_->bound()) : root_bound_; }
+double Prover::bound() const {
+  return tree_ ? std::min(root_bound_, restriction_.offset + tree_->bound()) : root_bound_;
+}
 
 std::optional<std::vector<double>> Prover::take_solution() {
   const std::optional<std::vector<double>> solution = tree_ ? tree_->take_solution() : std::nullopt;

@@ -2,19 +2,20 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <vector>
 
 #include "formulation/guide.hpp"
 #include "integer/tree_search.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 
 class Prover {
  public:
-  /// `plan`, if any, holds the values of the best plan so far.
-  Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts, std::uint64_t seed);
+  /// The formulation must outlive the prover. `plan`, if any, holds the values of the best plan so far.
+  Prover(const Formulation& formulation, const Guide& guide, const std::vector<double>* plan, bool cuts,
+         std::uint64_t seed);
 
   /// Goes on for about this much work, looking only for plans worth more than `to_beat`.
   void advance(std::int64_t work, double to_beat, const StopRule& stop);
@@ -37,7 +38,7 @@ class Prover {
   std::vector<double> root_values_;  // The root's objective after each round of cuts.
   double root_bound_;
   bool cuts_;
-  std::uint64_t seed_;
+  Random random_;
 };
 
 }  // namespace linerflow

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "decomposition/stopwatch.hpp"
-#include "integer/knob.hpp"
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
@@ -50,21 +49,23 @@ Relaxation::Outcome Relaxation::solve(WorkingSet start, double tolerance, double
 }
 
 Relaxation::Outcome Relaxation::converge(Master& master, Goal goal, double tolerance, const StopRule& stop) {
-  const std::span<const double> profit = goal == Goal::kFeasible ? std::span<const double>() : formulation_.program().profit;
+  const std::span<const double> profit =
+      goal == Goal::kFeasible ? std::span<const double>() : formulation_.program().profit;
   while (timed(tally_.master_seconds, [&] { return master.solve(goal, stop); })) {
     const bool is_short = master.shortfall() > kNoShortfall;
     if (goal == Goal::kFeasible && !is_short) return Outcome::kSolved;
     Pricing pricing = run_flows(profit, master.set());
     const double excess = pricing.bound.value - master.objective();
-    LOG(2, "round %d bound %.1f excess %.4g wanted %zu flows %.3f t=%.3f\n", tally_.rounds, pricing.bound.value + formulation_.offset(), excess, pricing.wanted.size(), tally_.flow_seconds, stop.elapsed());
     if (goal == Goal::kFeasible) {
       // The proof must hold even if every limit is passed by as much as the checker allows.
       const std::vector<double>& prices = master.set().prices;
-      const double leeway = kLimitTolerance * std::accumulate(prices.begin() + formulation_.node_count(), prices.end(), 1e-3);
+      const double leeway =
+          kLimitTolerance * std::accumulate(prices.begin() + formulation_.node_count(), prices.end(), 1e-3);
       if (pricing.bound.value < -leeway) return Outcome::kInfeasible;
     } else {
       record(std::move(pricing.bound));
-      if (excess <= (is_short ? kClosedGap : tolerance) * std::abs(master.objective() + formulation_.offset())) return Outcome::kSolved;
+      if (excess <= (is_short ? kClosedGap : tolerance) * std::abs(master.objective() + formulation_.offset()))
+        return Outcome::kSolved;
     }
     if (master.admit(pricing.wanted) == 0 && master.admit(pricing.mispriced) == 0) {
       return goal == Goal::kFeasible ? Outcome::kUnfinished : Outcome::kSolved;

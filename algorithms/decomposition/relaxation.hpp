@@ -8,8 +8,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
-#include <optional>
 
 #include "decomposition/flow_pricing.hpp"
 #include "decomposition/master.hpp"

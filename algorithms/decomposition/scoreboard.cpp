@@ -44,11 +44,14 @@ void Scoreboard::offer_bound(double bound) {
 }
 
 bool Scoreboard::is_settled() const {
-  return is_infeasible_ || (has_plan() && (is_closed(objective_) || (!insists_ && relative_gap(objective_, bound_) <= gap_)));
+  return is_infeasible_ ||
+         (has_plan() && (is_closed(objective_) || (!insists_ && relative_gap(objective_, bound_) <= gap_)));
 }
 
 /// Rounding errors grow with the sums of money in play, even where they cancel in the objective.
-bool Scoreboard::is_closed(double objective) const { return bound_ - objective <= kClosedGap * std::max(std::abs(objective), money_scale_); }
+bool Scoreboard::is_closed(double objective) const {
+  return bound_ - objective <= kClosedGap * std::max(std::abs(objective), money_scale_);
+}
 
 void Scoreboard::report() const {
   if (!observer_) return;

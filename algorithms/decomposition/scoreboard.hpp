@@ -12,7 +12,8 @@ namespace linerflow {
 
 class Scoreboard {
  public:
-  Scoreboard(double gap, const StopRule& stop, const Observer& observer) : gap_(gap), stop_(stop), observer_(observer) {}
+  Scoreboard(double gap, const StopRule& stop, const Observer& observer)
+      : gap_(gap), stop_(stop), observer_(observer) {}
 
   /// Starts a phase. The name must be a literal.
   void enter(std::string_view phase);
@@ -28,6 +29,10 @@ class Scoreboard {
   [[nodiscard]] double objective() const { return objective_; }
   [[nodiscard]] double bound() const { return bound_; }
   [[nodiscard]] bool is_settled() const;
+  /// Whether the gap is within this many times the one that is asked for.
+  [[nodiscard]] bool is_near(double factor) const {
+    return has_plan() && relative_gap(objective_, bound_) <= factor * gap_;
+  }
   [[nodiscard]] bool is_over() const { return is_settled() || stop_.reached(); }
 
   /// The plan with its status, bound and phase times. `otherwise` is the ending if neither proof nor clock gives one.

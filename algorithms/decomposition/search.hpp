@@ -1,7 +1,7 @@
 // The last phase: better plans from below and better bounds from above, side by side, until they meet.
 //
 // Each round is measured in work, never in time, and what the two sides find is exchanged only between rounds, so a
-// run can be repeated. Each way of searching gets work in proportion to what it has lately taken off the gap.
+// run can be repeated. Each side gets work in proportion to what it has lately taken off the gap.
 #pragma once
 
 #include <cstdint>
@@ -10,15 +10,16 @@
 
 #include "decomposition/prover.hpp"
 #include "decomposition/scoreboard.hpp"
+#include "formulation/descent.hpp"
 #include "repair/improver.hpp"
-#include "repair/rediver.hpp"
 
 namespace linerflow {
 
 class Search {
  public:
   /// The guide and the descent must be of one formulation. All arguments must outlive the search.
-  Search(const Instance& instance, const Descent& descent, const Guide& guide, const SolveOptions& options, Scoreboard& board);
+  Search(const Instance& instance, const Descent& descent, const Guide& guide, const SolveOptions& options,
+         Scoreboard& board);
 
   void run_round(const StopRule& stop);
   /// Whether the tree has been searched to its end.
@@ -27,12 +28,7 @@ class Search {
   [[nodiscard]] std::vector<Statistic> statistics() const;
 
  private:
-  struct Way {
-    Payoff payoff{0.7};
-    double last_work = 5e6;
-  };
-
-  [[nodiscard]] std::optional<Point> find_better_plan(bool by_dive, const StopRule& stop);
+  [[nodiscard]] std::optional<Point> find_better_plan(const StopRule& stop);
   [[nodiscard]] bool is_time_to_prove() const;
 
   const Descent& descent_;
@@ -40,16 +36,12 @@ class Search {
   const Guide& guide_;
   const SolveOptions& options_;
   Scoreboard& board_;
-  SearchRandom random_;
-  Neighbourhoods neighbourhoods_;
+  Random random_;
   Improver improver_;
-  Rediver rediver_;
   std::optional<Prover> prover_;
-  Way trees_;
-  Way dives_;
   Payoff plans_{0.7};
   Payoff proofs_{0.7};
-  double dive_credit_ = 0;
+  double last_work_ = 5e6;  // Of the last round's search for plans.
   double plan_work_ = 0;
   std::int64_t rounds_ = 0;
 };

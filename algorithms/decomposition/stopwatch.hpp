@@ -1,4 +1,4 @@
-// Adds the time until the end of a scope to a total.
+// Times a task.
 #pragma once
 
 #include "model/run.hpp"
@@ -9,14 +9,9 @@ namespace linerflow {
 template <class Task>
 auto timed(double& total, const Task& task) {
   const StopRule clock;
-  if constexpr (std::is_void_v<decltype(task())>) {
-    task();
-    total += clock.elapsed();
-  } else {
-    auto result = task();
-    total += clock.elapsed();
-    return result;
-  }
+  auto result = task();
+  total += clock.elapsed();
+  return result;
 }
 
 }  // namespace linerflow

@@ -9,7 +9,8 @@
 
 namespace linerflow {
 
-MinCostFlow::MinCostFlow(const FlowGraph& graph, const std::vector<std::int64_t>& supply, const std::vector<bool>& saturated)
+MinCostFlow::MinCostFlow(const FlowGraph& graph, const std::vector<std::int64_t>& supply,
+                         const std::vector<bool>& saturated)
     : sink_(num_vertices(graph) - 1), real_arcs_(num_edges(graph)), tree_(sink_ + 1), potential_(sink_ + 1) {
   std::vector<std::int64_t> surplus = supply;
   surplus.push_back(0);
@@ -144,7 +145,8 @@ void MinCostFlow::pivot(int entering) {
   int up = to;
   while (down != up) {
     if (tree_[down].depth > tree_[up].depth) {
-      if (const std::int64_t free = room(down, false); free < down_room) std::tie(down_room, down_block) = std::pair(free, down);
+      if (const std::int64_t free = room(down, false); free < down_room)
+        std::tie(down_room, down_block) = std::pair(free, down);
       down = tree_[down].parent;
     } else {
       if (const std::int64_t free = room(up, true); free <= up_room) std::tie(up_room, up_block) = std::pair(free, up);

@@ -18,7 +18,8 @@ struct FlowArc {
 };
 
 /// The last vertex is the sink, which takes whatever the others supply. Arcs are known by their edge index.
-using FlowGraph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, FlowArc, boost::no_property, int, int>;
+using FlowGraph =
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, FlowArc, boost::no_property, int, int>;
 
 class MinCostFlow {
  public:
@@ -26,7 +27,9 @@ class MinCostFlow {
   MinCostFlow(const FlowGraph& graph, const std::vector<std::int64_t>& supply, const std::vector<bool>& saturated);
 
   /// No cost may be larger in magnitude.
-  [[nodiscard]] std::int64_t cost_limit() const { return std::numeric_limits<std::int64_t>::max() / (16 * (sink_ + std::int64_t{1})); }
+  [[nodiscard]] std::int64_t cost_limit() const {
+    return std::numeric_limits<std::int64_t>::max() / (16 * (sink_ + std::int64_t{1}));
+  }
 
   /// False if no flow meets the supplies. The search for pivots keeps to the `likely` arcs for as long as it can.
   bool solve(const std::vector<std::int64_t>& costs, std::vector<int> likely = {});

@@ -5,44 +5,33 @@
 #include <utility>
 
 #include "formulation/rides.hpp"
-#include "integer/knob.hpp"
-#include "integer/random.hpp"
+#include "formulation/step_scales.hpp"
 #include "lp/dual_bound.hpp"
-#include "lp/gradient_steps.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 namespace {
 
-/// Loads are expected to move by their size, empties in step with the loads around them, and prices by a share of a
-/// box's value.
-StepScales choose_scales(const Formulation& formulation, const Restriction& restriction, double& mean_traffic) {
-  const Program& program = restriction.program;
-  const int decisions = static_cast<int>(restriction.decisions.size());
-  const int segments = static_cast<int>(restriction.segments.size());
-  StepScales scales{std::vector<double>(program.column_count()), std::vector<double>(segments, KNOB(OMEGA, 0.2) * formulation.box_value())};
-  for (const int row : restriction.resources) scales.prices.push_back((row < formulation.program().first_cut ? KNOB(RESP, 0.25) : KNOB(CUTP, 0.25)) * formulation.box_price(row));
-  std::vector<double> traffic(program.row_count());
-  double all_boxes = 1;
-  for (int k = 0; k < decisions; ++k) {
-    if (!formulation.is_load(restriction.decisions[k])) continue;
-    const double range = scales.columns[k] = program.upper[k] - program.lower[k];
-    all_boxes += range * formulation.boxes(restriction.decisions[k]);
-    for (const auto [row, value] : program.columns[k]) traffic[row] += std::abs(value) * range;
-  }
-  mean_traffic = all_boxes / std::max(1, segments);
-  std::vector<double> moves(program.row_count());
-  for (int k = 0; k < program.column_count(); ++k) {
-    if (k < decisions && formulation.is_load(restriction.decisions[k])) continue;
-    double around = 0;
-    for (const Entry entry : program.columns[k]) {
-      if (entry.index < segments) around = std::max(around, traffic[entry.index] + (k < decisions ? 0 : moves[entry.index]));
-    }
-    scales.columns[k] = (k < decisions ? KNOB(ARCW, 0.1) : KNOB(HOLDW, 0.5)) * (around + KNOB(MEANT, 0.2) * mean_traffic);
-    if (k >= decisions) continue;
-    for (const Entry entry : program.columns[k]) moves[entry.index] += scales.columns[k];
-  }
-  return scales;
-}
+constexpr int kSteadyRestarts = 5;  // While the first limits come in, the prices' movement says nothing of their scale.
+constexpr int kLeastRestarts = 12;
+constexpr int kMostRestarts = 120;
+constexpr double kAccuracy = 1e-3;
+
+/// A restart's steps cost about as much as this many passes over the whole program.
+constexpr std::int64_t kPassesPerRestart = 12;
+constexpr std::int64_t kLeastSteps = 20;
+constexpr std::int64_t kMostSteps = 200;
+
+// In box values.
+constexpr double kFirstMargin = 0.2;
+constexpr double kLeastMargin = 0.02;
+constexpr double kMarginDecay = 0.8;
+constexpr double kRideMargin = 0.3;  // Of the loads' margin.
+constexpr double kLooseTraffic = 3;  // A stock this many times the mean traffic is no longer watched.
+
+constexpr int kRestartsPerCutRound = 2;
+constexpr int kCutPatience = 1;
+constexpr double kBlur = 0.02;  // Boxes.
 
 Point every_load(const Formulation& formulation) {
   const CutProgram& program = formulation.program();
@@ -53,6 +42,30 @@ Point every_load(const Formulation& formulation) {
   return {formulation, std::move(values)};
 }
 
+/// The margin of the point's loads: a scale for errors that, unlike the objective, does not cancel to zero.
+double turnover(const Point& point) {
+  const Formulation& formulation = point.formulation();
+  double sum = formulation.box_value();
+  for (int column = formulation.network().arc_count(); column < formulation.program().column_count(); ++column) {
+    sum += std::abs(formulation.program().profit[column]) * point[column];
+  }
+  return sum;
+}
+
+/// It errs far less than the values' own objective.
+double lagrangian(const Program& program, const std::vector<double>& values, const std::vector<double>& prices) {
+  const std::vector<double> activity = program.activity(values);
+  double sum = program.objective(values);
+  for (int row = 0; row < program.row_count(); ++row) sum += prices[row] * (program.row_upper[row] - activity[row]);
+  return sum;
+}
+
+/// Moves towards the boldness at which prices and values travel about equally far.
+double rebalanced(double boldness, const Movement& movement) {
+  if (movement.primal == 0 || movement.dual == 0) return boldness;
+  return std::clamp(boldness * std::clamp(std::cbrt(2 * movement.dual / movement.primal), 0.5, 2.0), 0.5, 100.0);
+}
+
 }  // namespace
 
 Descent::Descent(Formulation& formulation)
@@ -60,8 +73,9 @@ Descent::Descent(Formulation& formulation)
       set_(every_load(formulation)),
       reduced_profit_(formulation.program().profit),
       spare_(set_.point.spares()),
-      margin_(KNOB(FMARGIN, 0.2) * formulation.box_value()) {
-  for (int column = formulation.network().arc_count(); column < formulation.program().column_count(); ++column) set_.admit(column);
+      margin_(kFirstMargin * formulation.box_value()) {
+  for (int column = formulation.network().arc_count(); column < formulation.program().column_count(); ++column)
+    set_.admit(column);
   set_.watch_broken_limits(spare_);
 }
 
@@ -76,13 +90,16 @@ void Descent::cap(int column, double upper) {
 }
 
 void Descent::approach(const StopRule& stop) {
-  for (int round = 0; round < KNOB(MAXRESTARTS, 120) && !stop.reached(); ++round) {
-    restart();
-    if (round + 1 >= KNOB(RESTARTS, 12) && error_ < KNOB(ERR, 1e-3)) break;
+  double last = 0;
+  for (int round = 1; round <= kMostRestarts && !stop.reached(); ++round) {
+    restart(round <= kSteadyRestarts ? Pace::kSteady : Pace::kBold, stop);
+    const double error = std::abs(value_ - set_.point.objective()) + std::abs(value_ - std::exchange(last, value_));
+    if (round >= kLeastRestarts && error < kAccuracy * turnover(set_.point)) break;
   }
 }
 
-void Descent::restart() {
+void Descent::restart(Pace pace, const StopRule& stop) {
+  if (stop.reached()) return;
   const CutProgram& program = formulation_->program();
   const Restriction restriction = set_.restricted();
   std::vector<double> values = restriction.at_point;
@@ -92,39 +109,25 @@ void Descent::restart() {
     prices.push_back(set_.prices[segment.begin]);
   }
   for (const int row : restriction.resources) prices.push_back(set_.prices[row]);
+
   const auto all_entries = static_cast<std::int64_t>(program.columns.entry_count());
   const auto entries = static_cast<std::int64_t>(restriction.program.columns.entry_count()) + 1;
-  const int steps = std::clamp<std::int64_t>(KNOB(PW, 12) * all_entries / entries, KNOB(MINSTEPS, 20), KNOB(PSTEPS, 200));
-  double mean_traffic = 0;
-  StepScales scales = choose_scales(*formulation_, restriction, mean_traffic);
-  for (double& scale : scales.prices) scale *= price_scale_;
-  const Movement movement = take_gradient_steps(restriction.program, scales, steps, values, prices);
-  if (++restarts_ > KNOB(CALM, 5) && movement.primal > 0 && movement.dual > 0) {
-    price_scale_ = std::clamp(price_scale_ * std::clamp(std::pow(KNOB(BAL, 2) * movement.dual / movement.primal, KNOB(ADAPT, 0.35)), 0.5, 2.0), KNOB(PMIN, 0.5), KNOB(PMAX, 100));
-  }
+  const auto steps = static_cast<int>(std::clamp(kPassesPerRestart * all_entries / entries, kLeastSteps, kMostSteps)) *
+                     (pace == Pace::kFine ? 3 : 1);
+  const StepScales scales = choose_step_scales(*formulation_, restriction, pace == Pace::kBold ? boldness_ : 1);
+  const Movement movement = take_gradient_steps(restriction.program, scales, steps, values, prices, stop);
+  if (pace == Pace::kBold) boldness_ = rebalanced(boldness_, movement);
   work_ += steps * entries + 3 * all_entries + 10 * program.row_count();
 
   set_.adopt(restriction, values, prices);
   remember_spare(restriction, values);
-  const std::vector<double> earlier = std::exchange(reduced_profit_, dual_bound(program, program.profit, program.lower, program.upper, set_.prices).reduced_profit);
-  // The Lagrangian at the values and prices errs far less than the values' own objective.
-  const double last_value = value_;
-  value_ = restriction.offset + restriction.program.objective(values);
-  const std::vector<double> activity = restriction.program.activity(values);
-  double residual = 0;
-  for (int row = 0; row < std::ssize(prices); ++row) {
-    const double worth = prices[row] * (restriction.program.row_upper[row] - activity[row]);
-    value_ += worth;
-    residual += std::abs(worth);
-  }
-  double turnover = formulation_->box_value();
-  for (int column = formulation_->network().arc_count(); column < program.column_count(); ++column) turnover += std::abs(program.profit[column]) * set_.point[column];
-  error_ = (std::abs(value_ - set_.point.objective()) + std::abs(value_ - last_value)) / turnover;
-  forget_loose_limits(mean_traffic);
-  const int broken = set_.watch_broken_limits(spare_);
+  value_ = restriction.offset + lagrangian(restriction.program, values, prices);
+  const std::vector<double> earlier = std::exchange(
+      reduced_profit_, dual_bound(program, program.profit, program.lower, program.upper, set_.prices).reduced_profit);
+  forget_loose_limits(kLooseTraffic * mean_traffic(*formulation_, restriction));
+  set_.watch_broken_limits(spare_);
   choose_members(earlier);
-  margin_ = std::max(KNOB(MINMARGIN, 0.02) * formulation_->box_value(), KNOB(DECAY, 0.8) * margin_);
-  LOG(2, "pdhg %d x %d nnz %zu steps %d primal %.0f value %.0f broken %d scale %.2f err %.2g res %.2g\n", restriction.program.row_count(), restriction.program.column_count(), restriction.program.columns.entry_count(), steps, set_.point.objective(), value_, broken, price_scale_, error_, residual / turnover);
+  margin_ = std::max(kLeastMargin * formulation_->box_value(), kMarginDecay * margin_);
 }
 
 void Descent::remember_spare(const Restriction& restriction, const std::vector<double>& values) {
@@ -141,7 +144,7 @@ void Descent::remember_spare(const Restriction& restriction, const std::vector<d
 }
 
 /// A ship's nodes are all let go: choose_members takes back those that are needed.
-void Descent::forget_loose_limits(double box_reach) {
+void Descent::forget_loose_limits(double loose_boxes) {
   const Point& point = set_.point;
   const CutProgram& program = formulation_->program();
   for (int row = 0; row < program.first_cut; ++row) {
@@ -150,7 +153,7 @@ void Descent::forget_loose_limits(double box_reach) {
       set_.is_watched[row] = set_.prices[row] > 0 || point.slack(row) < 0.05 * std::abs(program.row_upper[row]);
     } else {
       const bool is_priced = reduced_profit_[formulation_->outlet(row)] < -0.01 * formulation_->box_value();
-      set_.is_watched[row] = row < formulation_->network().stock_count && (is_priced || spare_[row] < KNOB(LOOSE, 3) * box_reach);
+      set_.is_watched[row] = row < formulation_->network().stock_count && (is_priced || spare_[row] < loose_boxes);
     }
   }
 }
@@ -163,31 +166,31 @@ void Descent::choose_members(const std::vector<double>& earlier) {
     const double reduced = reduced_profit_[column];
     const bool is_load = formulation_->is_load(column);
     const double settled = is_load && reduced > 0 ? program.upper[column] : program.lower[column];
-    const bool is_near = is_load ? std::abs(reduced) < KNOB(REACH, 1) * std::abs(reduced - earlier[column]) + margin_ * formulation_->boxes(column)
-                                 : rides[column] < KNOB(RIDEM, 0.3) * margin_;
+    const bool is_near =
+        is_load ? std::abs(reduced) < std::abs(reduced - earlier[column]) + margin_ * formulation_->boxes(column)
+                : rides[column] < kRideMargin * margin_;
     if (is_near || set_.point[column] != settled) set_.admit(column);
   }
 }
 
 int Descent::cut(int rounds, std::uint64_t seed, const StopRule& stop) {
-  SearchRandom random(seed);
+  Random random(seed);
   int round = 0;
   for (; round < rounds && !stop.reached() && add_cuts(random.next()); ++round) {
-    for (int k = 0; k < KNOB(CUTRESTARTS, 2) && !stop.reached(); ++k) restart();
+    for (int k = 0; k < kRestartsPerCutRound; ++k) restart(Pace::kSteady, stop);
   }
   return round;
 }
 
 bool Descent::add_cuts(std::uint64_t seed) {
-  CutProgram& program = formulation_->program();
+  const CutProgram& program = formulation_->program();
   std::vector<double> values = set_.point.values();
   for (int node = 0; node < formulation_->node_count(); ++node) {
     values[formulation_->outlet(node)] = program.lower[formulation_->outlet(node)] + std::max(0.0, spare_[node]);
   }
-  const Separation separation = separate({program, values, set_.prices, KNOB(BLUR, 0.02)}, {}, seed);
+  const Separation separation = separate({program, values, set_.prices, kBlur}, {}, seed);
   work_ += separation.work;
-  replace_cuts(separation.cuts, KNOB(IDLE, 1));
-  LOG(2, "gcuts +%zu = %d, value %.1f nnz %zu\n", separation.cuts.size(), program.cut_count(), value_, program.rows.entry_count() - program.rows.starts()[program.first_cut]);
+  replace_cuts(separation.cuts, kCutPatience);
   return !separation.cuts.empty();
 }
 

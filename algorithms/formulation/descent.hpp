@@ -14,6 +14,12 @@
 
 namespace linerflow {
 
+enum class Pace : std::uint8_t {
+  kBold,    ///< The prices' steps grow for as long as the prices, rather than the values, have far to go.
+  kSteady,  ///< After a small change, such as a round of cuts.
+  kFine,    ///< More steps, for prices that are to prove a bound.
+};
+
 class Descent {
  public:
   /// The formulation must outlive the descent, which adds cuts to it.
@@ -21,14 +27,12 @@ class Descent {
   /// Goes on from where another stands, on a copy of its formulation.
   Descent(const Descent& other, Formulation& copy);
 
-  /// From the start, brings the prices within about a per cent of a box's value.
+  /// From the start, restarts until the LP's value is known to about a thousandth.
   void approach(const StopRule& stop);
   /// Takes a few hundred steps more.
-  void restart();
+  void restart(Pace pace, const StopRule& stop);
   /// Lowers a decision's upper bound.
   void cap(int column, double upper);
-  /// Takes up changes that were made to the bounds of many decisions.
-  void bounds_changed() { set_.point = Point(*formulation_, values()); }
   /// Trades the idle cuts for cuts that the values break. False if there are none.
   bool add_cuts(std::uint64_t seed);
   /// Adds cuts and restarts, in turn. Returns the rounds that found cuts.
@@ -38,26 +42,22 @@ class Descent {
   [[nodiscard]] const WorkingSet& set() const { return set_; }
   [[nodiscard]] const std::vector<double>& values() const { return set_.point.values(); }
   [[nodiscard]] const std::vector<double>& reduced_profit() const { return reduced_profit_; }
-  /// An estimate of the LP's value, in the terms of a plan, while the profits are the formulation's first.
-  [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
   void remember_spare(const Restriction& restriction, const std::vector<double>& values);
-  void forget_loose_limits(double box_reach);
+  void forget_loose_limits(double loose_boxes);
   void replace_cuts(const std::vector<Cut>& fresh, int patience);
   void choose_members(const std::vector<double>& earlier);
 
   Formulation* formulation_;
   WorkingSet set_;
   std::vector<double> reduced_profit_;
-  std::vector<double> spare_;  // By node, as the steps have it: the values balance only roughly.
+  std::vector<double> spare_;     // By node, as the steps have it: the values balance only roughly.
   std::vector<int> idle_rounds_;  // Of each cut.
   double margin_;  // The reduced profit a box beyond which a decision that has stopped moving goes out of play.
-  double price_scale_ = 1;
-  double error_ = 1;
-  int restarts_ = 0;
-  double value_ = 0;
+  double boldness_ = 1;
+  double value_ = 0;  // An estimate of the LP's.
   std::int64_t work_ = 0;
 };
 

@@ -1,8 +1,8 @@
 #include "formulation/formulation.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 #include "lp/tolerances.hpp"
 
@@ -15,12 +15,14 @@ void turn_into_upper_limits(Program& program) {
   SparseMatrix columns;
   columns.reserve(program.columns.entry_count());
   for (int column = 0; column < program.column_count(); ++column) {
-    for (const auto [row, value] : program.columns[column]) columns.push(row, program.row_upper[row] == kUnlimited ? -value : value);
+    for (const auto [row, value] : program.columns[column])
+      columns.push(row, program.row_upper[row] == kUnlimited ? -value : value);
     columns.close();
   }
   program.columns = std::move(columns);
   for (int row = 0; row < program.row_count(); ++row) {
-    if (program.row_upper[row] == kUnlimited) program.row_upper[row] = -std::exchange(program.row_lower[row], -kUnlimited);
+    if (program.row_upper[row] == kUnlimited)
+      program.row_upper[row] = -std::exchange(program.row_lower[row], -kUnlimited);
   }
 }
 
@@ -111,7 +113,8 @@ void Formulation::measure() {
     box_value_ = largest > 0 ? largest : 1;
   }
   for (int column = 0; column < program_.column_count(); ++column) {
-    if (boxes_[column] == 0) boxes_[column] = static_cast<float>(std::clamp(std::abs(program_.profit[column]) / box_value_, 1.0, 1e9));
+    if (boxes_[column] == 0)
+      boxes_[column] = static_cast<float>(std::clamp(std::abs(program_.profit[column]) / box_value_, 1.0, 1e9));
   }
 }
 

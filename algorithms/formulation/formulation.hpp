@@ -33,7 +33,9 @@ class Formulation {
   }
   [[nodiscard]] bool is_load(int column) const { return column >= network_->arc_count(); }
   /// Whether the column is a decision that its bounds leave open.
-  [[nodiscard]] bool is_open(int column) const { return !is_outlet(column) && program_.lower[column] < program_.upper[column]; }
+  [[nodiscard]] bool is_open(int column) const {
+    return !is_outlet(column) && program_.lower[column] < program_.upper[column];
+  }
   /// The boxes that one unit of the column moves. For the shipper's boxes, a guess from their margin.
   [[nodiscard]] double boxes(int column) const { return boxes_[column]; }
   /// The mean margin of the carrier's boxes: the scale of the prices. It is positive.

@@ -26,7 +26,8 @@ std::vector<VariableStatus> Statuses::within(const Formulation& formulation, con
 Basis Statuses::basis_within(const Formulation& formulation, const Restriction& restriction) const {
   if (columns.empty()) return restriction.slack_basis();
   Basis basis;
-  for (const VariableStatus status : within(formulation, restriction)) basis.push_back(status == VariableStatus::kBasic);
+  for (const VariableStatus status : within(formulation, restriction))
+    basis.push_back(status == VariableStatus::kBasic);
   return basis;
 }
 

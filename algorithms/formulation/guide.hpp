@@ -14,7 +14,8 @@ struct Statuses {
   std::vector<VariableStatus> rows;
 
   /// The statuses of the restriction's columns, and then of its rows.
-  [[nodiscard]] std::vector<VariableStatus> within(const Formulation& formulation, const Restriction& restriction) const;
+  [[nodiscard]] std::vector<VariableStatus> within(const Formulation& formulation,
+                                                   const Restriction& restriction) const;
   [[nodiscard]] Basis basis_within(const Formulation& formulation, const Restriction& restriction) const;
 };
 

@@ -9,10 +9,12 @@
 
 namespace linerflow {
 
-Point::Point(const Formulation& formulation, std::vector<double> values) : formulation_(&formulation), values_(std::move(values)) {
+Point::Point(const Formulation& formulation, std::vector<double> values)
+    : formulation_(&formulation), values_(std::move(values)) {
   const CutProgram& program = formulation.program();
   for (int column = 0; column < program.column_count(); ++column) {
-    values_[column] = formulation.is_outlet(column) ? 0 : std::clamp(values_[column], program.lower[column], program.upper[column]);
+    values_[column] =
+        formulation.is_outlet(column) ? 0 : std::clamp(values_[column], program.lower[column], program.upper[column]);
   }
   activity_ = program.activity(values_);
   objective_ = formulation.offset() + program.objective(values_);
@@ -62,7 +64,9 @@ void Point::set(int column, double value) {
 bool Point::allows(int column, double change) {
   const CutProgram& program = formulation_->program();
   const int nodes = formulation_->node_count();
-  const auto is_broken = [&](int row) { return row >= nodes && row < program.first_cut && slack(row) < -kPlanTolerance; };
+  const auto is_broken = [&](int row) {
+    return row >= nodes && row < program.first_cut && slack(row) < -kPlanTolerance;
+  };
   // Most changes fail at once, on a limit of the column's own.
   for (const auto [row, entry] : program.columns[column]) {
     const double room = row < nodes ? spare(row) : row < program.first_cut ? slack(row) : kUnlimited;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "integer/knob.hpp"
 #include "lp/sparse_vector.hpp"
 
 namespace linerflow {
@@ -37,7 +36,14 @@ class Restrictor {
 
   Restriction build() && {
     for (const int column : result_.decisions) {
-      add_reach(whole_.columns[column], whole_.lower[column] - point_[column], whole_.upper[column] - point_[column]);
+      if (watched_ == nullptr) {
+        add_reach(whole_.columns[column], whole_.lower[column] - point_[column], whole_.upper[column] - point_[column]);
+        continue;
+      }
+      for (const Entry entry : whole_.columns[column]) {
+        if (entry.index >= nodes_) break;
+        rise_.add(entry.index, 0);
+      }
     }
     find_stretches();
     choose_resources();
@@ -72,9 +78,9 @@ class Restrictor {
       stretch.least = (continues ? stretches_.back().least : 0) - rise_[begin];
       stretch.most = (continues ? stretches_.back().most : 0) + fall_[begin];
       stretch.can_run_dry = stretch.least < stretch.floor;
-      if (watched_ == nullptr) stretch.least = std::max(stretch.least, stretch.floor);
+      stretch.least = std::max(stretch.least, stretch.floor);
       stretches_.push_back(stretch);
-      for (int node = begin; node < end; ++node) {
+      for (int node = begin; watched_ == nullptr && node < end; ++node) {
         add_reach(whole_.columns[formulation_.outlet(node)], stretch.least, stretch.most, nodes_);
       }
     }
@@ -94,8 +100,8 @@ class Restrictor {
   void choose_resources() {
     for (const int row : rise_) {
       if (row < nodes_) continue;
-      if (watched_ == nullptr && row >= whole_.first_cut && KNOB(INHERIT, 1) == 0) continue;
-      if (watched_ != nullptr ? (*watched_)[row] : rise_[row] > point_.slack(row) + 1e-9) result_.resources.push_back(row);
+      if (watched_ != nullptr ? (*watched_)[row] : rise_[row] > point_.slack(row) + 1e-9)
+        result_.resources.push_back(row);
     }
     std::ranges::sort(result_.resources);
     for (const int row : result_.resources) row_of_[row] = 0;
@@ -137,7 +143,7 @@ class Restrictor {
     stretches_ = std::move(kept);
   }
 
-  /// The sides start as what is left at the point; add_column puts back what the columns use there.
+  /// The sides start as what is left at the point; the columns put back what they use there.
   void add_rows() {
     Program& program = result_.program;
     for (const Segment& segment : result_.segments) {
@@ -151,42 +157,57 @@ class Restrictor {
     entries_ = SparseVector(program.row_count());
   }
 
-  void gather(int column, int first_row) {
-    for (const auto [row, value] : whole_.columns[column]) {
-      if (row >= first_row && row_of_[row] != kNone) entries_.add(row_of_[row], value);
-    }
+  void push(int row, double value, double value_at_point) {
+    if (std::abs(value) < 1e-12) return;
+    result_.program.columns.push(row, value);
+    result_.program.row_upper[row] += value * value_at_point;
   }
 
-  void add_column(double profit, double lower, double upper, bool is_integer, double value_at_point) {
-    Program& program = result_.program;
-    for (const int row : entries_) {
-      if (std::abs(entries_[row]) < 1e-12) continue;
-      program.columns.push(row, entries_[row]);
-      program.row_upper[row] += entries_[row] * value_at_point;
+  /// Two nodes of one chain, which may now share a row, are neighbours in the column.
+  void add_decision(int column) {
+    const double at_point = point_[column];
+    Entry pending;
+    for (const auto [row, value] : whole_.columns[column]) {
+      if (row_of_[row] == kNone) continue;
+      if (row_of_[row] != pending.index)
+        push(std::exchange(pending.index, row_of_[row]), std::exchange(pending.value, 0), at_point);
+      pending.value += value;
     }
+    push(pending.index, pending.value, at_point);
+    result_.program.close_column(whole_.profit[column], whole_.lower[column], whole_.upper[column],
+                                 whole_.integer[column] != 0);
+    result_.at_point.push_back(at_point);
+    result_.offset -= whole_.profit[column] * at_point;
+  }
+
+  void add_segment(int row) {
+    const Stretch& stretch = stretches_[row];
     entries_.clear();
-    program.close_column(profit, lower, upper, is_integer);
-    result_.offset -= profit * value_at_point;
+    entries_.add(row, 1);
+    if (row + 1 < std::ssize(stretches_) &&
+        stretches_[row + 1].nodes.begin < formulation_.chain_end(stretch.nodes.begin))
+      entries_.add(row + 1, -1);
+    for (int node = stretch.nodes.begin; node < stretch.nodes.end; ++node) {
+      for (const auto [resource, value] : whole_.columns[formulation_.outlet(node)]) {
+        if (resource >= nodes_ && row_of_[resource] != kNone) entries_.add(row_of_[resource], value);
+      }
+    }
+    for (const int other : entries_) push(other, entries_[other], -stretch.floor);
+    const double fleet = whole_.upper[formulation_.outlet(stretch.nodes.scarcest)];
+    result_.program.close_column(
+        0, 0, watched_ != nullptr ? kUnlimited : std::clamp(stretch.most - stretch.floor + 1, 0.0, fleet), false);
   }
 
   void add_columns() {
+    Program& program = result_.program;
+    std::size_t entries = 4 * stretches_.size();
+    for (const int column : result_.decisions) entries += whole_.columns[column].size();
+    program.reserve(result_.decisions.size() + stretches_.size(), entries);
+    result_.at_point.reserve(result_.decisions.size());
     result_.offset = point_.objective();
-    for (const int column : result_.decisions) {
-      gather(column, 0);
-      result_.at_point.push_back(point_[column]);
-      add_column(whole_.profit[column], whole_.lower[column], whole_.upper[column], whole_.integer[column] != 0, point_[column]);
-    }
-    for (int row = 0; row < std::ssize(stretches_); ++row) {
-      const Stretch& stretch = stretches_[row];
-      const int chain_end = formulation_.chain_end(stretch.nodes.begin);
-      entries_.add(row, 1);
-      if (row + 1 < std::ssize(stretches_) && stretches_[row + 1].nodes.begin < chain_end) entries_.add(row + 1, -1);
-      for (int node = stretch.nodes.begin; node < stretch.nodes.end; ++node) gather(formulation_.outlet(node), nodes_);
-      const double fleet = whole_.upper[formulation_.outlet(stretch.nodes.scarcest)];
-      const double most = watched_ != nullptr ? kUnlimited : std::clamp(stretch.most - stretch.floor + 1, 0.0, fleet);
-      add_column(0, 0, most, false, -stretch.floor);
-    }
-    std::copy_n(result_.program.row_upper.begin(), stretches_.size(), result_.program.row_lower.begin());
+    for (const int column : result_.decisions) add_decision(column);
+    for (int row = 0; row < std::ssize(stretches_); ++row) add_segment(row);
+    std::copy_n(program.row_upper.begin(), stretches_.size(), program.row_lower.begin());
   }
 
   const Point& point_;

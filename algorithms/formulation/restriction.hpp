@@ -40,7 +40,8 @@ struct Restriction {
 /// With every limit that the decisions can reach, and with the cuts.
 [[nodiscard]] Restriction restrict_to(const Point& point, std::vector<int> decisions);
 
-/// With only the limits that are `watched`: by row, a node standing for the least of its outlet. The point may break them.
+/// With only the limits that are `watched`: by row, a node standing for the least of its outlet. The point may break
+/// them.
 [[nodiscard]] Restriction restrict_to(const Point& point, std::vector<int> decisions, const std::vector<bool>& watched);
 
 }  // namespace linerflow

@@ -9,7 +9,9 @@ std::vector<double> ride_costs(const Network& network, const std::vector<double>
   const auto is_aboard = [&](int node) { return node >= network.stock_count; };
   std::vector<double> to_reach(network.node_count, kUnlimited);
   std::vector<double> to_leave(network.node_count, kUnlimited);
-  const auto reach = [&](int node) { return is_aboard(node) && network.program.row_upper[node] == 0 ? to_reach[node] : 0; };
+  const auto reach = [&](int node) {
+    return is_aboard(node) && network.program.row_upper[node] == 0 ? to_reach[node] : 0;
+  };
   const auto leave = [&](int node) { return is_aboard(node) ? to_leave[node] : 0; };
   for (int arc = network.stock_count; arc < network.arc_count(); ++arc) {
     const int head = network.arcs[arc].head;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "integer/knob.hpp"
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
@@ -23,8 +22,8 @@ bool WorkingSet::admit(int column) {
   return true;
 }
 
-/// Between two watched nodes, only the shortest outlet is added: the others mostly follow. So the chains are refined
-/// from coarse to fine.
+/// Of each run of short outlets between watched nodes, only the shortest is added: the others mostly follow. So the
+/// chains are refined from coarse to fine.
 int WorkingSet::watch_broken_limits(const std::vector<double>& spare) {
   const double tolerance = -kPlanTolerance / 5;
   int added = 0;
@@ -34,7 +33,7 @@ int WorkingSet::watch_broken_limits(const std::vector<double>& spare) {
   };
   for (int node = 0, shortest = 0; node < formulation().node_count(); ++node) {
     if (spare[node] < spare[shortest] - 1e-9) shortest = node;
-    if (!is_watched[node] && node + 1 < formulation().chain_end(node) && (KNOB(RUNS, 1) == 0 || spare[node] < 0)) continue;
+    if (!is_watched[node] && node + 1 < formulation().chain_end(node) && spare[node] < 0) continue;
     if (spare[shortest] < tolerance) watch(shortest);
     shortest = node + 1;
   }
@@ -52,14 +51,17 @@ Restriction WorkingSet::restricted() const {
   return restrict_to(point, std::move(decisions), is_watched);
 }
 
-void WorkingSet::adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices) {
+void WorkingSet::adopt(const Restriction& restriction, const std::vector<double>& own_values,
+                       const std::vector<double>& own_prices) {
   const int decisions = static_cast<int>(restriction.decisions.size());
   const int segments = static_cast<int>(restriction.segments.size());
   std::ranges::fill(prices, 0);
-  for (int k = 0; k < std::ssize(restriction.resources); ++k) prices[restriction.resources[k]] = std::max(0.0, own_prices[segments + k]);
+  for (int k = 0; k < std::ssize(restriction.resources); ++k)
+    prices[restriction.resources[k]] = std::max(0.0, own_prices[segments + k]);
   // A node's price is that of the next on its chain, less what its outlet uses, plus what the outlet's least is worth.
   std::vector<double> scarcity(formulation().node_count());
-  for (int k = 0; k < segments; ++k) scarcity[restriction.segments[k].scarcest] = restriction.program.columns[decisions + k].dot(own_prices);
+  for (int k = 0; k < segments; ++k)
+    scarcity[restriction.segments[k].scarcest] = restriction.program.columns[decisions + k].dot(own_prices);
   for (int node = formulation().node_count() - 1; node >= 0; --node) {
     prices[node] = scarcity[node] - formulation().program().columns[formulation().outlet(node)].dot(prices);
   }

@@ -18,7 +18,8 @@ struct WorkingSet {
   int watch_broken_limits(const std::vector<double>& spare);
   [[nodiscard]] Restriction restricted() const;
   /// Takes over a solution of the restriction.
-  void adopt(const Restriction& restriction, const std::vector<double>& own_values, const std::vector<double>& own_prices);
+  void adopt(const Restriction& restriction, const std::vector<double>& own_values,
+             const std::vector<double>& own_prices);
   /// Follows Formulation::replace_cuts.
   void cuts_replaced(const std::vector<bool>& keep);
 

@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "integer/knob.hpp"
-#include "integer/random.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 namespace {
+
+constexpr double kUpFrom = 0.7;
+constexpr double kTolerableLoss = 0.05;  // Of the column's weight. Past it, the other way is tried too.
+constexpr double kWeightNoise = 0.5;
+constexpr int kMostRetreats = 20;
 
 class Diver {
  public:
@@ -18,11 +22,11 @@ class Diver {
     const double value = simplex_.value(column);
     const double part = value - std::floor(value);
     if (std::min(part, 1 - part) < 1e-12) return true;
-    const bool up = part > KNOB(UP, 0.7);
+    const bool up = part > kUpFrom;
     const double before = simplex_.objective();
     simplex_.save(start_);
     const bool feasible = branch(column, value, up, -kUnlimited);
-    if (feasible && before - simplex_.objective() <= KNOB(ACCEPT, 0.02) * weight) return true;
+    if (feasible && before - simplex_.objective() <= kTolerableLoss * weight) return true;
     const double first = feasible ? simplex_.objective() : -kUnlimited;
     if (feasible) simplex_.save(first_);
     simplex_.restore(start_);
@@ -60,20 +64,18 @@ class Diver {
 }  // namespace
 
 std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uint64_t seed, const StopRule& stop) {
-  SearchRandom random(seed);
+  Random random(seed);
   std::vector<double> key = weight;
-  for (double& one : key) one *= 1 + KNOB(DNOISE, 0.5) * random.unit();
+  for (double& one : key) one *= 1 + kWeightNoise * random.unit();
   Diver diver(lp, stop);
   int retreats = 0;
-  int step = 0;
-  for (; step < 100 + 10 * lp.program().column_count() && !stop.reached(); ++step) {
+  for (int step = 0; step < 100 + 10 * lp.program().column_count() && !stop.reached(); ++step) {
     const std::vector<Fraction> fractions = lp.fractions();
     if (fractions.empty()) break;
     const int column = std::ranges::max(fractions, {}, [&](const Fraction& one) { return key[one.column]; }).column;
     if (diver.round(column, weight[column])) continue;
-    if (++retreats > 20 || !diver.retreat(column)) break;
+    if (++retreats > kMostRetreats || !diver.retreat(column)) break;
   }
-  LOG(1, "dive: %d steps %d retreats %ld pivots, %zu left, obj %.0f t=%.3f\n", step, retreats, lp.simplex().pivots(), lp.fractions().size(), lp.simplex().objective(), stop.elapsed());
   return lp.simplex().values();
 }
 

@@ -10,6 +10,7 @@ namespace linerflow {
 
 /// Starts from the optimal LP. The result is an integer solution unless the dive was stopped or met a dead end; then it
 /// is the last LP solution, for a repair to finish. `weight` orders the columns.
-[[nodiscard]] std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uint64_t seed, const StopRule& stop);
+[[nodiscard]] std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uint64_t seed,
+                                       const StopRule& stop);
 
 }  // namespace linerflow

@@ -4,13 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include "integer/knob.hpp"
 #include "integer/separate.hpp"
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
 namespace {
 
+constexpr int kLongestTableauSum = 40;  // In rows. Longer ones give dense cuts.
 constexpr int kPivotsBetweenClocks = 100;
 
 }  // namespace
@@ -46,9 +46,9 @@ std::vector<Fraction> NodeLp::fractions() const {
 bool NodeLp::add_cuts(std::uint64_t seed, bool from_tableau) {
   std::vector<std::vector<Entry>> sums;
   for (const Fraction& fraction : from_tableau ? fractions() : std::vector<Fraction>()) {
-    if (program_.upper[fraction.column] - program_.lower[fraction.column] > KNOB(GRANGE, 1)) continue;
+    if (program_.upper[fraction.column] - program_.lower[fraction.column] > 1) continue;
     std::vector<Entry> multipliers = simplex_->tableau_multipliers(fraction.column);
-    if (std::ssize(multipliers) <= KNOB(GLEN, 40)) sums.push_back(std::move(multipliers));
+    if (std::ssize(multipliers) <= kLongestTableauSum) sums.push_back(std::move(multipliers));
   }
   const Separation separation = separate({program_, simplex_->values()}, sums, seed);
   past_work_ += separation.work;

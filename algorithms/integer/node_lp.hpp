@@ -24,7 +24,9 @@ class NodeLp {
   /// Solves the LP until it is optimal, infeasible or below the cutoff; kLimit if it was stopped or has stalled.
   LpResult solve(double cutoff, const StopRule& stop);
   /// More pivots than this in one solve are a stall.
-  [[nodiscard]] std::int64_t pivot_limit() const { return 1000 + std::int64_t{20} * (program_.row_count() + program_.column_count()); }
+  [[nodiscard]] std::int64_t pivot_limit() const {
+    return 1000 + std::int64_t{20} * (program_.row_count() + program_.column_count());
+  }
   /// With the LP optimal: trades the slack cuts for new ones, which hold within the program's bounds, and forgets
   /// changes of bounds. False if none was found.
   bool add_cuts(std::uint64_t seed, bool from_tableau);

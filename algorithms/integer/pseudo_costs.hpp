@@ -16,8 +16,12 @@ class PseudoCosts {
     ++one.count;
     one.mean += (std::max(0.0, loss) / std::max(distance, 1e-3) - one.mean) / one.count;
   }
-  [[nodiscard]] double loss(int column, bool up, double distance) const { return records_[column][up ? 1 : 0].mean * distance; }
-  [[nodiscard]] int observations(int column) const { return std::min(records_[column][0].count, records_[column][1].count); }
+  [[nodiscard]] double loss(int column, bool up, double distance) const {
+    return records_[column][up ? 1 : 0].mean * distance;
+  }
+  [[nodiscard]] int observations(int column) const {
+    return std::min(records_[column][0].count, records_[column][1].count);
+  }
 
  private:
   struct Record {

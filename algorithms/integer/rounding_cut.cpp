@@ -1,10 +1,9 @@
 #include "integer/rounding_cut.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <cmath>
+#include <tuple>
 
-#include "integer/knob.hpp"
 #include "lp/scaling.hpp"
 #include "lp/tolerances.hpp"
 
@@ -38,7 +37,8 @@ Support::Support(const Target& target)
     const double below = program.upper[column] - x[column];
     if (std::min(above, below) <= kIntegerTolerance) continue;
     const bool is_integer = program.integer[column] != 0;
-    members.push_back({column, above, below, is_integer, is_integer && std::abs(above - std::round(above)) > 1e-3 + blur});
+    members.push_back(
+        {column, above, below, is_integer, is_integer && std::abs(above - std::round(above)) > 1e-3 + blur});
     columns.append(program.columns[column]);
   }
   rows = columns.transposed(program.row_count());
@@ -65,7 +65,8 @@ void Rounder::flip(Term& term) {
   term = {-term.coefficient, range - term.value, term.member};
 }
 
-std::optional<Recipe> Rounder::best_recipe(const std::vector<Entry>& multipliers, const SparseVector& sum, double to_beat) {
+std::optional<Recipe> Rounder::best_recipe(const std::vector<Entry>& multipliers, const SparseVector& sum,
+                                           double to_beat) {
   row_.integers.clear();
   row_.rising = row_.falling = row_.total = 0;
   divisors_.clear();

@@ -51,7 +51,8 @@ class Rounder {
   explicit Rounder(const Support& support) : support_(support), sum_(support.program.column_count()), cut_(sum_) {}
 
   /// The most violated rounding of the rows' sum, which is `sum` over the members, if it beats `to_beat`.
-  [[nodiscard]] std::optional<Recipe> best_recipe(const std::vector<Entry>& multipliers, const SparseVector& sum, double to_beat);
+  [[nodiscard]] std::optional<Recipe> best_recipe(const std::vector<Entry>& multipliers, const SparseVector& sum,
+                                                  double to_beat);
   /// Nothing if the cut turns out unsafe or not violated.
   [[nodiscard]] std::optional<Cut> write_out(const Recipe& recipe);
 

@@ -8,13 +8,15 @@
 #include <optional>
 #include <unordered_map>
 
-#include "integer/knob.hpp"
-#include "integer/random.hpp"
 #include "integer/rounding_cut.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 namespace {
 
+constexpr int kMostRows = 100;  // In a sum.
+constexpr int kMostRoundings = 25;
+constexpr int kCutsPerColumn = 2;
 constexpr double kTight = 1e-6;
 constexpr int kTasksWorthThreads = 512;
 
@@ -27,13 +29,16 @@ struct Found {
 class Aggregator {
  public:
   explicit Aggregator(const Support& support)
-      : support_(support), rounder_(support), sum_(static_cast<int>(support.members.size())), used_(support.program.row_count()) {}
+      : support_(support),
+        rounder_(support),
+        sum_(static_cast<int>(support.members.size())),
+        used_(support.program.row_count()) {}
 
-  Found grow_from(int row, SearchRandom random) {
+  Found grow_from(int row, Random random) {
     Found found;
     start();
     add_row(row, 1);
-    for (int step = 0, rounded = 0; step < KNOB(STEPS, 100) && rounded < KNOB(ROUNDED, 25); ++step) {
+    for (int step = 0, rounded = 0; step < kMostRows && rounded < kMostRoundings; ++step) {
       const Survey survey = take_survey();
       found.work += 5 * sum_.count() + 30;
       if (survey.stuck > survey.largest_fraction) break;
@@ -101,15 +106,16 @@ class Aggregator {
     return survey;
   }
 
-  /// Adds one of the member's tight rows that is not yet in the sum: an equation if there is one.
-  void cancel(int index, SearchRandom& random) {
+  /// Adds one of the member's tight rows that is not yet in the sum: an equation if there is one, and a cut less
+  /// gladly.
+  void cancel(int index, Random& random) {
     const CutProgram& program = support_.program;
     Entry best{-1, 0};
     double best_key = 0;
     for (const Entry entry : program.columns[support_.members[index].column]) {
       if (used_.has(entry.index) || support_.slack[entry.index] > kTight || std::abs(entry.value) < 1e-3) continue;
-      if (entry.index >= program.first_cut && KNOB(CUTONCUT, 1) == 0) continue;
-      const double key = random.unit() + (program.is_equation(entry.index) ? KNOB(EQ, 1) : 0) + (entry.index < program.first_cut ? KNOB(BASE, 0.5) : 0);
+      const double key =
+          random.unit() + (program.is_equation(entry.index) ? 1 : 0) + (entry.index < program.first_cut ? 0.5 : 0);
       if (key > best_key) std::tie(best, best_key) = std::pair(entry, key);
     }
     if (best.index < 0) {
@@ -121,7 +127,7 @@ class Aggregator {
 
   /// A longer sum must be violated by more, since more columns can make up for it.
   void try_sum(Found& found) {
-    const double length = std::pow(static_cast<double>(multipliers_.size()), KNOB(POW, 0.5));
+    const double length = std::sqrt(static_cast<double>(multipliers_.size()));
     found.work += 30 * sum_.count() + 100;
     if (std::optional<Recipe> recipe = rounder_.best_recipe(multipliers_, sum_, found.score * length)) {
       found.score = recipe->violation / length;
@@ -137,13 +143,14 @@ class Aggregator {
   std::vector<int> stuck_;
 };
 
+/// The tight rows that hold a fractional column of more than one box, or a yes-or-no column.
 std::vector<int> starting_rows(const Support& support) {
   std::vector<int> starts;
   for (int row = 0; row < support.program.row_count(); ++row) {
     if (support.slack[row] > kTight) continue;
     for (const auto [index, value] : support.rows[row]) {
       const Support::Member& member = support.members[index];
-      const bool is_coarse = std::abs(value) > 1.5 || member.above_lower + member.below_upper < 1.5 || KNOB(FINE, 0) > 0;
+      const bool is_coarse = std::abs(value) > 1.5 || member.above_lower + member.below_upper < 1.5;
       if (!member.is_fractional || !is_coarse) continue;
       starts.push_back(row);
       break;
@@ -159,7 +166,7 @@ std::vector<const Recipe*> select(const std::vector<Found>& found) {
     if (one.recipe) recipes.push_back(&*one.recipe);
   }
   const auto depth = [](const Recipe* recipe) {
-    return recipe->violation / recipe->divisor / std::pow(static_cast<double>(recipe->multipliers.size()), KNOB(POW2, 0.5));
+    return recipe->violation / recipe->divisor / std::sqrt(static_cast<double>(recipe->multipliers.size()));
   };
   std::ranges::stable_sort(recipes, std::greater{}, depth);
   std::unordered_map<int, std::vector<const Recipe*>> taken;
@@ -168,7 +175,7 @@ std::vector<const Recipe*> select(const std::vector<Found>& found) {
     const auto is_repeat = [&](const Recipe* other) {
       return std::abs(other->violation / other->divisor - recipe->violation / recipe->divisor) < 1e-7;
     };
-    if (std::ssize(siblings) >= KNOB(PERCOL, 2) || std::ranges::any_of(siblings, is_repeat)) return true;
+    if (std::ssize(siblings) >= kCutsPerColumn || std::ranges::any_of(siblings, is_repeat)) return true;
     siblings.push_back(recipe);
     return false;
   });
@@ -177,8 +184,7 @@ std::vector<const Recipe*> select(const std::vector<Found>& found) {
 
 }  // namespace
 
-Separation separate(const Target& target, const std::vector<std::vector<Entry>>& sums,
-                    std::uint64_t seed) {
+Separation separate(const Target& target, const std::vector<std::vector<Entry>>& sums, std::uint64_t seed) {
   const Support support(target);
   const std::vector<int> starts = starting_rows(support);
   std::vector<Found> found(starts.size() + sums.size());
@@ -191,11 +197,13 @@ Separation separate(const Target& target, const std::vector<std::vector<Entry>>&
     });
   };
   for_each(found.size(), [&](Aggregator& aggregator, std::size_t i) {
-    found[i] = i < starts.size() ? aggregator.grow_from(starts[i], SearchRandom(seed + i)) : aggregator.take(sums[i - starts.size()]);
+    found[i] = i < starts.size() ? aggregator.grow_from(starts[i], Random(seed + i))
+                                 : aggregator.take(sums[i - starts.size()]);
   });
   const std::vector<const Recipe*> recipes = select(found);
   std::vector<std::optional<Cut>> cuts(recipes.size());
-  for_each(recipes.size(), [&](Aggregator& aggregator, std::size_t i) { cuts[i] = aggregator.rounder().write_out(*recipes[i]); });
+  for_each(recipes.size(),
+           [&](Aggregator& aggregator, std::size_t i) { cuts[i] = aggregator.rounder().write_out(*recipes[i]); });
 
   Separation separation;
   separation.work = 3 * static_cast<std::int64_t>(target.program.columns.entry_count());

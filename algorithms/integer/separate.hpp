@@ -18,7 +18,7 @@ struct Target {
   const CutProgram& program;
   const std::vector<double>& x;
   std::span<const double> prices = {};  ///< If given, a row with a price counts as tight.
-  double blur = 0;                      ///< How far the values may be from an LP solution, in the unit of the equations.
+  double blur = 0;  ///< How far the values may be from an LP solution, in the unit of the equations.
 };
 
 struct Separation {
@@ -26,9 +26,9 @@ struct Separation {
   std::int64_t work = 0;
 };
 
-/// Cuts that the target violates and every integer point of the program meets. `sums` are further multipliers of rows to try,
-/// such as rows of the simplex tableau.
-[[nodiscard]] Separation separate(const Target& target,
-                                  const std::vector<std::vector<Entry>>& sums, std::uint64_t seed);
+/// Cuts that the target violates and every integer point of the program meets. `sums` are further multipliers of rows
+/// to try, such as rows of the simplex tableau.
+[[nodiscard]] Separation separate(const Target& target, const std::vector<std::vector<Entry>>& sums,
+                                  std::uint64_t seed);
 
 }  // namespace linerflow

@@ -5,10 +5,16 @@
 #include <ranges>
 #include <utility>
 
-#include "integer/knob.hpp"
-
 namespace linerflow {
 namespace {
+
+constexpr int kBacktracks = 3;         // In a plunge.
+constexpr double kProofPlunge = 0.25;  // How far a plunge may sink from the best open bound towards the cutoff.
+constexpr int kProofCandidates = 16;
+constexpr int kCandidates = 4;
+constexpr int kReliable = 2;  // Observations on each side.
+constexpr int kProbePivots = 30;
+constexpr double kGuessedLoss = 0.3;  // Of the profit of a column that has not been branched on.
 
 /// Past this many open nodes the search goes depth first, which needs no more memory.
 constexpr std::size_t kMostOpenNodes = 500000;
@@ -40,13 +46,14 @@ void TreeSearch::advance(std::int64_t work, const StopRule& stop) {
 bool TreeSearch::is_worth_plunging(double bound) const {
   if (open_.empty() || open_.size() > kMostOpenNodes || cutoff_ == -kUnlimited) return true;
   const double best = open_.front().bound;
-  return best - bound <= (aim_ == Aim::kProof ? KNOB(PLUNGEP, 0.25) : KNOB(PLUNGE, 1)) * (best - cutoff_);
+  return best - bound <= (aim_ == Aim::kProof ? kProofPlunge : 1) * (best - cutoff_);
 }
 
 void TreeSearch::take_up_next() {
   const auto by_rank = [](const Node& a, const Node& b) { return a.rank < b.rank; };
-  const bool backtrack = !recent_.empty() && (open_.size() > kMostOpenNodes ||
-                                              (++backtracks_ <= KNOB(BACK, 3) && is_worth_plunging(recent_.back().bound)));
+  const bool backtrack =
+      !recent_.empty() &&
+      (open_.size() > kMostOpenNodes || (++backtracks_ <= kBacktracks && is_worth_plunging(recent_.back().bound)));
   if (!backtrack) {
     backtracks_ = 0;
     for (Node& node : recent_) {
@@ -169,14 +176,14 @@ TreeSearch::Choice TreeSearch::estimate(const Fraction& fraction) const {
   return {fraction, {costs_.loss(fraction.column, false, part), costs_.loss(fraction.column, true, 1 - part)}};
 }
 
-/// Strong branching: a few pivots on each side.
+/// Strong branching: a few pivots on each side. It pays only in a long search.
 void TreeSearch::probe(Choice& choice) {
   DualSimplex& simplex = lp_.simplex();
   const double objective = simplex.objective();
   for (const int up : {0, 1}) {
     const Bounds change = side(choice.fraction, up == 1);
     simplex.set_bounds(change.column, change.lower, change.upper);
-    const LpResult result = simplex.solve(cutoff_, aim_ == Aim::kProof ? KNOB(SBITP, 30) : KNOB(SBIT, 10));
+    const LpResult result = simplex.solve(cutoff_, kProbePivots);
     choice.loss[up] = std::max(0.0, objective - simplex.objective());
     const double distance = std::abs((up == 1 ? change.lower : change.upper) - choice.fraction.value);
     costs_.record(change.column, up == 1, distance, choice.loss[up]);
@@ -200,17 +207,17 @@ TreeSearch::Choice TreeSearch::choose(const std::vector<Fraction>& fractions, co
   const auto promise = [&](const Choice& choice) {
     const int column = choice.fraction.column;
     const double part = choice.fraction.value - std::floor(choice.fraction.value);
-    const double guess = KNOB(GUESS, 0.3) * std::abs(lp_.program().profit[column]);
+    const double guess = kGuessedLoss * std::abs(lp_.program().profit[column]);
     return costs_.observations(column) > 0 ? score(choice) : guess * guess * part * (1 - part);
   };
-  const auto looked_at = std::min<std::ptrdiff_t>(std::ssize(choices), aim_ == Aim::kProof ? KNOB(LOOKP, 16) : KNOB(LOOK, 4));
+  const auto looked_at =
+      std::min<std::ptrdiff_t>(std::ssize(choices), aim_ == Aim::kProof ? kProofCandidates : kCandidates);
   std::ranges::partial_sort(choices, choices.begin() + looked_at, std::greater{}, promise);
   choices.resize(looked_at);
   work_ += 30 * std::ssize(fractions);
   bool is_saved = false;
   for (Choice& choice : choices) {
-    const int needed = aim_ == Aim::kProof ? KNOB(RELP, 4) : KNOB(REL, 1);
-    if (costs_.observations(choice.fraction.column) >= needed || stop.reached()) continue;
+    if (aim_ != Aim::kProof || costs_.observations(choice.fraction.column) >= kReliable || stop.reached()) continue;
     if (!std::exchange(is_saved, true)) lp_.simplex().save(probe_state_);
     probe(choice);
     if (choice.is_forced) return choice;
@@ -223,15 +230,20 @@ void TreeSearch::branch(const Node& node, const Choice& choice) {
   const auto child = [&](bool up, std::shared_ptr<const Fork> parent) {
     const Bounds change = side(choice.fraction, up);
     const double bound = std::min(node.bound, choice.bound[up ? 1 : 0]);
-    const double rank = bound - (aim_ == Aim::kProof ? 0 : KNOB(RANK, 1) * choice.loss[up ? 1 : 0]);
-    return Node{std::move(parent), change, bound, rank, simplex.objective(), (up ? change.lower : change.upper) - choice.fraction.value};
+    const double rank = bound - (aim_ == Aim::kProof ? 0 : choice.loss[up ? 1 : 0]);
+    return Node{std::move(parent),
+                change,
+                bound,
+                rank,
+                simplex.objective(),
+                (up ? change.lower : change.upper) - choice.fraction.value};
   };
   if (choice.is_forced) {
     current_ = child(choice.bound[1] > choice.bound[0], node.parent);
     apply(current_->change);
     return;
   }
-  const bool up = choice.loss[1] * KNOB(BIAS, 1) < choice.loss[0];
+  const bool up = choice.loss[1] < choice.loss[0];
   const auto fork = std::make_shared<const Fork>(Fork{node.parent, std::exchange(changes_, {}), simplex.basis()});
   simplex.save(fork_state_);
   saved_fork_ = fork;

@@ -62,7 +62,8 @@ bool BasisFactor::factorize(const SparseMatrix& basis) {
 
 bool BasisFactor::is_stale() const {
   const std::size_t fresh = size_ + l_rows_.entry_count() + u_rows_.entry_count();
-  return updates() >= std::min(kMaxUpdates, 60 + size_ / 25) || links_.size() + row_etas_.entry_count() > 2 * fresh + 500;
+  return updates() >= std::min(kMaxUpdates, 60 + size_ / 25) ||
+         links_.size() + row_etas_.entry_count() > 2 * fresh + 500;
 }
 
 inline void BasisFactor::subtract(const SparseMatrix::View& entries, double factor) {

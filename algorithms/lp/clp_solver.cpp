@@ -86,7 +86,8 @@ LpSolution solve_without_entries(const Program& program) {
 
 }  // namespace
 
-LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start, Novelty change, int most_pivots, const StopRule& stop) {
+LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start, Novelty novelty,
+                          int most_pivots, const StopRule& stop) {
   if (program.columns.entry_count() == 0) return solve_without_entries(program);
   const int columns = program.column_count();
   const Scaling scaling = choose_scaling(program);
@@ -103,8 +104,9 @@ LpSolution solve_with_clp(const Program& program, const std::vector<VariableStat
   lp.setMaximumIterations(most_pivots);
   for (int column = 0; column < columns; ++column) lp.setColumnStatus(column, to_clp(start[column]));
   for (int row = 0; row < program.row_count(); ++row) lp.setRowStatus(row, to_clp(start[columns + row]));
-  if (change == Novelty::kRows) lp.dual();
-  if ((change == Novelty::kColumns || !lp.isProvenOptimal()) && !lp.isIterationLimitReached() && !stop.reached()) lp.primal();
+  if (novelty == Novelty::kRows) lp.dual();
+  if ((novelty == Novelty::kColumns || !lp.isProvenOptimal()) && !lp.isIterationLimitReached() && !stop.reached())
+    lp.primal();
 
   LpSolution solution;
   solution.is_optimal = lp.isProvenOptimal();
@@ -117,7 +119,8 @@ LpSolution solve_with_clp(const Program& program, const std::vector<VariableStat
   }
   for (int row = 0; row < program.row_count(); ++row) {
     solution.prices.push_back(-lp.dualRowSolution()[row] * scaling.rows[row] / scaling.profit);
-    solution.status.push_back(lp.getRowStatus(row) == ClpSimplex::basic ? VariableStatus::kBasic : VariableStatus::kAtUpper);
+    solution.status.push_back(lp.getRowStatus(row) == ClpSimplex::basic ? VariableStatus::kBasic
+                                                                        : VariableStatus::kAtUpper);
   }
   return solution;
 }

@@ -25,6 +25,6 @@ enum class Novelty : std::uint8_t { kRows, kColumns };
 
 /// Solves the program's LP relaxation from a basis that need be neither feasible nor regular.
 [[nodiscard]] LpSolution solve_with_clp(const Program& program, const std::vector<VariableStatus>& start,
-                                        Novelty change, int most_pivots, const StopRule& stop);
+                                        Novelty novelty, int most_pivots, const StopRule& stop);
 
 }  // namespace linerflow

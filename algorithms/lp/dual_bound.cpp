@@ -42,8 +42,8 @@ DualBound dual_bound(const Program& program, std::span<const double> profit, std
   };
   const auto join = [](const Sum& a, const Sum& b) { return Sum{a.value + b.value, a.magnitude + b.magnitude}; };
   const tbb::blocked_range<int> all(0, program.column_count(), kColumnsPerTask);
-  const Sum total =
-      join(rows, all.is_divisible() ? tbb::parallel_deterministic_reduce(all, Sum{}, add_columns, join) : add_columns(all, {}));
+  const Sum total = join(rows, all.is_divisible() ? tbb::parallel_deterministic_reduce(all, Sum{}, add_columns, join)
+                                                  : add_columns(all, {}));
   bound.value = static_cast<double>(total.value) + kAllowance * total.magnitude;
   return bound;
 }

@@ -22,7 +22,8 @@ struct DualBound {
 
 /// The rows of `program` must be equations or upper limits. An empty `profit` stands for zero. Negative prices on
 /// inequalities are set to zero.
-[[nodiscard]] DualBound dual_bound(const Program& program, std::span<const double> profit, std::span<const double> lower,
-                                   std::span<const double> upper, std::vector<double>& prices);
+[[nodiscard]] DualBound dual_bound(const Program& program, std::span<const double> profit,
+                                   std::span<const double> lower, std::span<const double> upper,
+                                   std::vector<double>& prices);
 
 }  // namespace linerflow

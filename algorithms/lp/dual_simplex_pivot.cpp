@@ -94,7 +94,8 @@ int DualSimplex::choose_column(double violation) {
   for (int k = 0; k < count; ++k) {
     Candidate& candidate = candidates_[k];
     const double inverse = 1 / candidate.alpha;
-    candidate.ratio = std::max(0.0, now_.direction[candidate.variable] * now_.reduced_cost[candidate.variable]) * inverse;
+    candidate.ratio =
+        std::max(0.0, now_.direction[candidate.variable] * now_.reduced_cost[candidate.variable]) * inverse;
     wall = std::min(wall, drop(candidate) >= slope ? candidate.ratio + kDualTolerance * inverse : kInfinity);
   }
   const auto first = candidates_.begin();
@@ -121,7 +122,8 @@ bool DualSimplex::pivot(int position, int entering) {
   pivot_column_.add(columns_[entering], 1);
   factor_.solve(pivot_column_, true);
   const double alpha = pivot_column_[position];
-  if (alpha == 0 || (factor_.updates() > 0 && std::abs(alpha - pivot_row_[entering]) > 1e-7 * std::abs(alpha))) return false;
+  if (alpha == 0 || (factor_.updates() > 0 && std::abs(alpha - pivot_row_[entering]) > 1e-7 * std::abs(alpha)))
+    return false;
 
   const int leaving = now_.basic[position];
   const bool leaves_high = violation(leaving) > 0;

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <utility>
 #include <cstddef>
 #include <limits>
+#include <utility>
 
 namespace linerflow {
 namespace {
@@ -15,7 +15,8 @@ namespace {
 constexpr int kColumnsPerBlock = 4000;
 constexpr int kLengths = 16;
 
-/// Some columns, in single precision and measured from the anchor, with their own sums so that no two threads share one.
+/// Some columns, in single precision and measured from the anchor, with their own sums so that no two threads share
+/// one.
 class Block {
  public:
   void load(const Program& program, const StepScales& scales, int begin, int end, const std::vector<double>& values,
@@ -67,7 +68,9 @@ class Block {
     double movement = 0;
     for (const Column& one : columns_) {
       const int j = *column++;
-      values[j] = one.stepped == one.lower ? program.lower[j] : one.stepped == one.upper ? program.upper[j] : values[j] + one.stepped;
+      values[j] = one.stepped == one.lower   ? program.lower[j]
+                  : one.stepped == one.upper ? program.upper[j]
+                                             : values[j] + one.stepped;
       if (one.step > 0) movement += double{one.stepped} * one.stepped / one.step;
     }
     return movement;
@@ -114,7 +117,8 @@ void merge_sums(std::vector<Block>& blocks, int begin, int end) {
 
 void step_prices(Prices& prices, std::vector<float>& sums, float kept, int begin, int end) {
   for (int row = begin; row < end; ++row) {
-    prices.stepped[row] = std::max(prices.least[row], prices.value[row] + prices.step[row] * (prices.excess[row] + sums[row]));
+    prices.stepped[row] =
+        std::max(prices.least[row], prices.value[row] + prices.step[row] * (prices.excess[row] + sums[row]));
   }
   for (int row = begin; row < end; ++row) prices.value[row] = kept * (2 * prices.stepped[row] - prices.value[row]);
   std::fill(sums.begin() + begin, sums.begin() + end, 0);
@@ -123,14 +127,16 @@ void step_prices(Prices& prices, std::vector<float>& sums, float kept, int begin
 }  // namespace
 
 Movement take_gradient_steps(const Program& program, const StepScales& scales, int steps, std::vector<double>& values,
-                             std::vector<double>& prices) {
+                             std::vector<double>& prices, const StopRule& stop) {
   const int rows = program.row_count();
   const int count = program.column_count();
   const int parts = count < kColumnsPerBlock ? 1 : std::clamp(count / std::max(rows, kColumnsPerBlock), 2, 8) / 2 * 2;
   // Blocks of about equal numbers of entries.
   std::vector<std::size_t> before{0};
   for (int column = 0; column < count; ++column) before.push_back(before.back() + program.columns[column].size() + 3);
-  const auto start = [&](int part) { return static_cast<int>(std::ranges::lower_bound(before, before.back() * part / parts) - before.begin()); };
+  const auto start = [&](int part) {
+    return static_cast<int>(std::ranges::lower_bound(before, before.back() * part / parts) - before.begin());
+  };
   const auto for_each_part = [&](const auto& task) { parts == 1 ? task(0) : tbb::parallel_for(0, parts, task); };
 
   std::vector<Block> blocks(parts);
@@ -145,10 +151,11 @@ Movement take_gradient_steps(const Program& program, const StepScales& scales, i
     reach = std::max(reach, -1e-3 * excess);
     dual.excess[row] = static_cast<float>(excess);
     dual.step[row] = reach > 1e-9 ? static_cast<float>(scales.prices[row] / reach) : 0;
-    dual.least[row] = program.is_equation(row) ? std::numeric_limits<float>::lowest() : static_cast<float>(-prices[row]);
+    dual.least[row] =
+        program.is_equation(row) ? std::numeric_limits<float>::lowest() : static_cast<float>(-prices[row]);
   }
 
-  for (int step = 0; step < steps; ++step) {
+  for (int step = 0; step < steps && (step % 8 != 7 || !stop.reached()); ++step) {
     const float kept = static_cast<float>(step + 1) / static_cast<float>(step + 2);
     for_each_part([&](int part) { blocks[part].step(dual.value, kept); });
     for_each_part([&](int part) {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "model/run.hpp"
 #include "network/program.hpp"
 
 namespace linerflow {
@@ -21,6 +22,6 @@ struct Movement {
 
 /// The rows must be equations or upper limits. The result does not depend on the number of threads.
 Movement take_gradient_steps(const Program& program, const StepScales& scales, int steps, std::vector<double>& values,
-                             std::vector<double>& prices);
+                             std::vector<double>& prices, const StopRule& stop);
 
 }  // namespace linerflow

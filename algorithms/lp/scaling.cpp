@@ -10,7 +10,8 @@ double reciprocal_power_of_two(double magnitude) {
 }
 
 Scaling choose_scaling(const Program& program) {
-  // Equations count boxes, so they give each column its natural size. A column in none of them takes its smallest entry.
+  // Equations count boxes, so they give each column its natural size. A column in none of them takes its smallest
+  // entry.
   Scaling scaling{std::vector<double>(program.row_count()), std::vector<double>(program.column_count())};
   double profit_sum = 0;
   int profit_count = 0;

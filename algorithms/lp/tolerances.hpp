@@ -11,7 +11,8 @@ inline constexpr double kDualTolerance = 1e-9;
 inline constexpr double kIntegerTolerance = 1e-6;
 /// How far a plan may pass a limit, in the limit's own unit. The checker allows 1e-6.
 inline constexpr double kPlanTolerance = 5e-7;
-/// How far a plan may pass a limit by the checker's rule. Deductions leave this much room, so they exclude no valid plan.
+/// How far a plan may pass a limit by the checker's rule. Deductions leave this much room, so they exclude no valid
+/// plan.
 inline constexpr double kLimitTolerance = 1e-6;
 /// A relative gap this small is rounding error: it counts as closed.
 inline constexpr double kClosedGap = 1e-9;

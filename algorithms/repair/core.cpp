@@ -4,9 +4,14 @@
 #include <cmath>
 
 #include "formulation/rides.hpp"
-#include "integer/knob.hpp"
 
 namespace linerflow {
+namespace {
+
+/// A column of small units seldom changes by one: it is priced for this share of a mean load's boxes.
+constexpr double kTypicalChange = 0.25;
+
+}  // namespace
 
 Core find_core(const Guide& guide, const Point& point, double breadth) {
   const Formulation& formulation = point.formulation();
@@ -14,29 +19,36 @@ Core find_core(const Guide& guide, const Point& point, double breadth) {
   const CutProgram& program = formulation.program();
   const int arcs = formulation.network().arc_count();
   double boxes = 0;
-  for (int column = arcs; column < program.column_count(); ++column) boxes += formulation.boxes(column) * program.upper[column];
-  const double typical_change = std::max(1.0, KNOB(TYPICAL, 0.25) * boxes / std::max(1, program.column_count() - arcs));
+  for (int column = arcs; column < program.column_count(); ++column)
+    boxes += formulation.boxes(column) * program.upper[column];
+  const double typical_change = std::max(1.0, kTypicalChange * boxes / std::max(1, program.column_count() - arcs));
 
   Core core;
-  int basic = 0;
+  int fractional = 0;
   const std::vector<double> rides = ride_costs(formulation.network(), guide.reduced_profit);
   for (int column = 0; column < program.column_count(); ++column) {
     if (!formulation.is_open(column)) continue;
     const double reduced = guide.reduced_profit[column];
-    const bool is_settled = values[column] == guide.values[column] && values[column] == (reduced > 0 ? program.upper[column] : program.lower[column]);
-    const double units = std::clamp(typical_change / formulation.boxes(column), std::min(1.0, program.upper[column] - program.lower[column]), program.upper[column] - program.lower[column]);
+    const bool is_settled = values[column] == guide.values[column] &&
+                            values[column] == (reduced > 0 ? program.upper[column] : program.lower[column]);
+    const double units = std::min(std::max(1.0, typical_change / formulation.boxes(column)),
+                                  program.upper[column] - program.lower[column]);
     if (formulation.is_load(column)) {
       core.loads.push_back({column, is_settled ? std::abs(reduced) * units : 0});
-      basic += guide.values[column] > program.lower[column] && guide.values[column] < program.upper[column] ? 1 : 0;
+      fractional +=
+          guide.values[column] > program.lower[column] && guide.values[column] < program.upper[column] ? 1 : 0;
     } else {
-      core.moves.push_back({column, values[column] == 0 && guide.values[column] == 0 ? std::max(0.0, rides[column]) * units : 0});
+      core.moves.push_back(
+          {column, values[column] == 0 && guide.values[column] == 0 ? std::max(0.0, rides[column]) * units : 0});
     }
   }
-  const auto kept = static_cast<std::ptrdiff_t>(breadth * (basic + 50));
+  const auto kept = static_cast<std::ptrdiff_t>(breadth * (fractional + 50));
   if (kept < std::ssize(core.loads)) {
     std::ranges::nth_element(core.loads, core.loads.begin() + kept, {}, &Doubt::cost);
     const double dearest = core.loads[kept].cost;
-    core.loads.erase(std::remove_if(core.loads.begin() + kept, core.loads.end(), [](const Doubt& doubt) { return doubt.cost > 0; }), core.loads.end());
+    core.loads.erase(
+        std::remove_if(core.loads.begin() + kept, core.loads.end(), [](const Doubt& doubt) { return doubt.cost > 0; }),
+        core.loads.end());
     std::erase_if(core.moves, [dearest](const Doubt& doubt) { return doubt.cost > dearest; });
   }
   return core;

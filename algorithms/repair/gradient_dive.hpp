@@ -6,21 +6,21 @@
 #include <vector>
 
 #include "formulation/descent.hpp"
-#include "integer/random.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 
 class GradientDive {
  public:
+  enum class Care : std::uint8_t { kQuick, kThorough };
+
   /// Takes copies of the descent and its formulation, which may then go on by themselves.
   GradientDive(const Descent& start, std::uint64_t seed);
   GradientDive(const GradientDive&) = delete;
   GradientDive& operator=(const GradientDive&) = delete;
 
-  /// Keeps the dive to these decisions, with the others as the plan has them.
-  void hold_all_but(const std::vector<int>& decisions, const Point& plan, bool cuts, const StopRule& stop);
   /// The plan is a point of the first formulation. Nothing if the dive failed. To be called once.
-  [[nodiscard]] std::optional<Point> run(bool cuts, const StopRule& stop);
+  [[nodiscard]] std::optional<Point> run(Care care, bool cuts, const StopRule& stop);
   [[nodiscard]] std::int64_t work() const { return descent_.work() - work_before_; }
 
  private:
@@ -34,7 +34,7 @@ class GradientDive {
   std::vector<double> profit_;  // Without bonuses.
   Descent descent_;
   std::int64_t work_before_ = descent_.work();
-  SearchRandom random_;
+  Random random_;
 };
 
 }  // namespace linerflow

@@ -16,21 +16,18 @@ namespace linerflow {
 
 class Improver {
  public:
-  /// The neighbourhoods must outlive the improver.
-  Improver(const Neighbourhoods& neighbourhoods, std::uint64_t seed);
+  Improver(const Instance& instance, const Network& network, std::uint64_t seed);
 
   /// One round on a feasible plan. Returns its work.
   std::int64_t improve(const Guide& guide, Point& plan, const StopRule& stop);
 
   [[nodiscard]] int tried() const { return tried_; }
-  void report() const;
 
  private:
   struct Arm {
     Shape shape;
     double size = 0;
     Payoff payoff;
-    double all_gain = 0, all_work = 0, n = 0, wins = 0, fin = 0;
   };
   struct Attempt {
     int arm = 0;
@@ -44,8 +41,8 @@ class Improver {
   [[nodiscard]] Attempt prepare(const Core& core, const Point& plan);
   void learn(const Attempt& attempt);
 
-  const Neighbourhoods& neighbourhoods_;
-  SearchRandom random_;
+  Neighbourhoods neighbourhoods_;
+  Random random_;
   std::vector<Arm> arms_;
   double effort_;  // The work allowed in a neighbourhood's tree.
   int tried_ = 0;

@@ -5,10 +5,15 @@
 #include <numeric>
 #include <queue>
 
-#include "integer/knob.hpp"
-
 namespace linerflow {
 namespace {
+
+// Moves are taken from a little further than the loads, if they cost less than a share of the dearest load.
+constexpr double kMoveReach = 1.3;
+constexpr double kMoveCost = 0.5;
+constexpr std::ptrdiff_t kMovesPerLoad = 3;
+constexpr double kLeastNoise = 0.2;
+constexpr double kTieBreak = 1e-30;  // Among equal costs, the nearer comes first.
 
 struct Candidate {
   int column = 0;
@@ -26,10 +31,14 @@ void keep_least(std::vector<Candidate>& candidates, std::ptrdiff_t count, const 
 }  // namespace
 
 Neighbourhoods::Neighbourhoods(const Instance& instance, const Network& network)
-    : instance_(instance), network_(network), next_in_port_(instance.calls.size(), kNone), previous_in_port_(next_in_port_) {
+    : instance_(instance),
+      network_(network),
+      next_in_port_(instance.calls.size(), kNone),
+      previous_in_port_(next_in_port_) {
   std::vector<Index> order(instance.calls.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](Index call) { return std::pair(instance.calls[call].port, instance.calls[call].departure); });
+  std::ranges::stable_sort(
+      order, {}, [&](Index call) { return std::pair(instance.calls[call].port, instance.calls[call].departure); });
   for (std::size_t k = 1; k < order.size(); ++k) {
     if (instance.calls[order[k - 1]].port != instance.calls[order[k]].port) continue;
     next_in_port_[order[k - 1]] = order[k];
@@ -38,7 +47,7 @@ Neighbourhoods::Neighbourhoods(const Instance& instance, const Network& network)
 }
 
 /// Shortest paths over the calls, with lengths that vary a little at random. Calls that cannot be reached come last.
-std::vector<double> Neighbourhoods::distances(Index centre, const Shape& shape, SearchRandom& random) const {
+std::vector<double> Neighbourhoods::distances(Index centre, const Shape& shape, Random& random) const {
   const std::vector<Call>& calls = instance_.calls;
   std::vector<double> distance(calls.size(), 1e9);
   std::priority_queue<std::pair<double, Index>> queue;
@@ -51,7 +60,8 @@ std::vector<double> Neighbourhoods::distances(Index centre, const Shape& shape, 
     if (reached > distance[call]) continue;
     const auto step = [&](Index other, double fixed, double per_period) {
       if (other == kNone) return;
-      const double length = (fixed + per_period * (0.5 + std::abs(calls[other].departure - calls[call].departure))) * (0.5 + random.unit());
+      const double length = (fixed + per_period * (0.5 + std::abs(calls[other].departure - calls[call].departure))) *
+                            (0.5 + random.unit());
       if (reached + length >= distance[other]) return;
       distance[other] = reached + length;
       queue.emplace(-distance[other], other);
@@ -64,7 +74,7 @@ std::vector<double> Neighbourhoods::distances(Index centre, const Shape& shape, 
   return distance;
 }
 
-std::vector<int> Neighbourhoods::choose(const Core& core, const Shape& shape, int size, SearchRandom& random) const {
+std::vector<int> Neighbourhoods::choose(const Core& core, const Shape& shape, int size, Random& random) const {
   Index centre = random.below(static_cast<int>(instance_.calls.size()));
   for (int attempt = 0; attempt < 20 && !core.loads.empty(); ++attempt) {
     const Doubt& doubt = core.loads[random.below(static_cast<int>(core.loads.size()))];
@@ -76,20 +86,19 @@ std::vector<int> Neighbourhoods::choose(const Core& core, const Shape& shape, in
   std::vector<Candidate> loads;
   loads.reserve(core.loads.size());
   for (const auto [column, cost] : core.loads) {
-    const auto [near, far] = std::minmax(distance[load_of(column).origin_call], distance[load_of(column).destination_call]);
-    loads.push_back({column, cost, near + KNOB(FARW, 0.5) * (far - near) + 0.1 * random.unit()});
+    const double mean = (distance[load_of(column).origin_call] + distance[load_of(column).destination_call]) / 2;
+    loads.push_back({column, cost, mean + 0.1 * random.unit()});
   }
   const bool takes_all = size >= std::ssize(loads);
   keep_least(loads, std::lround(size * shape.dilution), &Candidate::distance);
   double radius = 0;
   for (Candidate& load : loads) {
     radius = std::max(radius, load.distance);
-    load.cost = load.cost * (KNOB(NOISE, 0.2) + random.unit()) + 1e-30 * load.distance;
+    load.cost = load.cost * (kLeastNoise + random.unit()) + kTieBreak * load.distance;
   }
   keep_least(loads, size, &Candidate::cost);
 
   std::vector<int> decisions;
-  std::vector<bool> is_served(instance_.calls.size());
   double dearest = 0;
   for (const Candidate& load : loads) {
     decisions.push_back(load.column);
@@ -98,9 +107,10 @@ std::vector<int> Neighbourhoods::choose(const Core& core, const Shape& shape, in
   std::vector<Candidate> moves;
   for (const auto [column, cost] : core.moves) {
     const double away = distance[network_.arcs[column].place];
-    if (takes_all || (away <= KNOB(RADIUS, 1.3) * radius && cost <= KNOB(MOVEC, 0.5) * dearest)) moves.push_back({column, cost + 1e-30 * away, away});
+    if (takes_all || (away <= kMoveReach * radius && cost <= kMoveCost * dearest))
+      moves.push_back({column, cost + kTieBreak * away, away});
   }
-  keep_least(moves, static_cast<std::ptrdiff_t>(KNOB(MOVES, 3) * size), &Candidate::cost);
+  keep_least(moves, kMovesPerLoad * size, &Candidate::cost);
   for (const Candidate& move : moves) decisions.push_back(move.column);
   std::ranges::sort(decisions);
   return decisions;

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "integer/random.hpp"
 #include "model/instance.hpp"
+#include "model/random.hpp"
 #include "repair/core.hpp"
 
 namespace linerflow {
@@ -20,11 +20,13 @@ class Neighbourhoods {
   Neighbourhoods(const Instance& instance, const Network& network);
 
   /// About `size` loads of the core, and the moves of empties that may serve them.
-  [[nodiscard]] std::vector<int> choose(const Core& core, const Shape& shape, int size, SearchRandom& random) const;
+  [[nodiscard]] std::vector<int> choose(const Core& core, const Shape& shape, int size, Random& random) const;
 
  private:
-  [[nodiscard]] std::vector<double> distances(Index centre, const Shape& shape, SearchRandom& random) const;
-  [[nodiscard]] const Load& load_of(int column) const { return instance_.loads[network_.loads[column - network_.arc_count()]]; }
+  [[nodiscard]] std::vector<double> distances(Index centre, const Shape& shape, Random& random) const;
+  [[nodiscard]] const Load& load_of(int column) const {
+    return instance_.loads[network_.loads[column - network_.arc_count()]];
+  }
 
   const Instance& instance_;
   const Network& network_;

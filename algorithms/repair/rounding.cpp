@@ -4,11 +4,15 @@
 #include <cmath>
 #include <numeric>
 
-#include "integer/knob.hpp"
 #include "lp/tolerances.hpp"
 
 namespace linerflow {
 namespace {
+
+constexpr double kNearlyWhole = 0.1;
+/// What a box that is given up loses beyond its reduced profit, in box values: the room that it leaves is seldom
+/// filled.
+constexpr double kWaste = 0.2;
 
 /// Mending may go on this long past the limit: it is the last chance of a good plan.
 constexpr double kGraceSeconds = 0.05;
@@ -16,7 +20,10 @@ constexpr double kGraceSeconds = 0.05;
 class Mender {
  public:
   Mender(Point& point, const std::vector<double>& reduced_profit)
-      : point_(point), formulation_(point.formulation()), program_(formulation_.program()), reduced_profit_(reduced_profit) {}
+      : point_(point),
+        formulation_(point.formulation()),
+        program_(formulation_.program()),
+        reduced_profit_(reduced_profit) {}
 
   /// A load that is given up returns no boxes, so shortages are mended in the order of time.
   bool mend(const StopRule& stop) {
@@ -26,7 +33,8 @@ class Mender {
     for (bool changed = true; changed && stop.remaining() > -kGraceSeconds;) {
       changed = false;
       for (const int node : nodes) {
-        while (point_.spare(node) < -kPlanTolerance && stop.remaining() > -kGraceSeconds && take_less_before(node)) changed = true;
+        while (point_.spare(node) < -kPlanTolerance && stop.remaining() > -kGraceSeconds && take_less_before(node))
+          changed = true;
       }
       for (int row = formulation_.node_count(); row < program_.first_cut; ++row) {
         while (point_.slack(row) < -kPlanTolerance && take_less_of(row)) changed = true;
@@ -66,7 +74,8 @@ class Mender {
       if (entry <= 0 || held <= 0 || formulation_.is_outlet(column)) continue;
       const double needed = (shortage - kPlanTolerance / 2) / entry;
       const double units = std::min(held, program_.integer[column] != 0 ? std::ceil(needed) : shortage / entry);
-      const double unit_loss = std::max(0.0, reduced_profit_[column]) + KNOB(WASTE, 0.2) * formulation_.box_value() * formulation_.boxes(column);
+      const double unit_loss =
+          std::max(0.0, reduced_profit_[column]) + kWaste * formulation_.box_value() * formulation_.boxes(column);
       const double loss = units * unit_loss / std::min(shortage, units * entry);
       if (loss < best.loss) best = {column, units, loss};
     }
@@ -101,12 +110,13 @@ class Mender {
 
 }  // namespace
 
-std::optional<Point> round_to_plan(const Formulation& formulation, std::vector<double> values, const std::vector<double>& reduced_profit, const StopRule& stop) {
+std::optional<Point> round_to_plan(const Formulation& formulation, std::vector<double> values,
+                                   const std::vector<double>& reduced_profit, const StopRule& stop) {
   for (int column = 0; column < std::ssize(values); ++column) {
     if (formulation.program().integer[column] == 0) continue;
     // Discharges go up, so that no box is left aboard by rounding.
     const bool up = !formulation.is_load(column) && formulation.network().arcs[column].kind == ArcKind::kDischarge;
-    values[column] = up ? std::ceil(values[column] - 1e-3) : std::floor(values[column] + KNOB(RUP, 0.1));
+    values[column] = up ? std::ceil(values[column] - 1e-3) : std::floor(values[column] + kNearlyWhole);
   }
   Point point(formulation, std::move(values));
   Mender mender(point, reduced_profit);

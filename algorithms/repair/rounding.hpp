@@ -9,8 +9,8 @@
 
 namespace linerflow {
 
-/// `reduced_profit` says which loads to give up first, and which to add. Taking less cannot meet a minimum, so there may
-/// be no result where there are plans.
+/// `reduced_profit` says which loads to give up first, and which to add. Taking less cannot meet a minimum, so there
+/// may be no result where there are plans.
 [[nodiscard]] std::optional<Point> round_to_plan(const Formulation& formulation, std::vector<double> values,
                                                  const std::vector<double>& reduced_profit, const StopRule& stop);
 

@@ -4,9 +4,13 @@
 #include <cmath>
 
 #include "integer/dive.hpp"
-#include "integer/knob.hpp"
 
 namespace linerflow {
+namespace {
+
+constexpr double kNearlyWhole = 0.3;
+
+}  // namespace
 
 std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed, const StopRule& stop) {
   CutProgram& program = formulation.program();
@@ -15,11 +19,11 @@ std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std:
   for (int column = 0; column < program.column_count(); ++column) {
     if (!formulation.is_open(column)) continue;
     const double boxes = formulation.boxes(column);
-    double most = std::ceil(values[column] - 1e-3) + (set.is_member[column] && (values[column] > 0 || KNOB(SZERO, 1) > 0) ? KNOB(SROOM, 1) : 0);
-    if (boxes >= KNOB(DSMALL, 1.5)) {
+    double most = std::ceil(values[column] - 1e-3) + (set.is_member[column] ? 1 : 0);
+    if (boxes >= kCoarseBoxes) {
       // A bonus keeps the large loads whole for as long as anything smaller can give way.
-      most = values[column] = std::floor(values[column] + 0.3);
-      program.profit[column] += KNOB(SBONUS, 3) * formulation.box_value() * boxes;
+      most = values[column] = std::floor(values[column] + kNearlyWhole);
+      program.profit[column] += kBonus * formulation.box_value() * boxes;
     }
     program.upper[column] = std::clamp(most, program.lower[column], program.upper[column]);
   }
@@ -33,11 +37,11 @@ std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std:
     const Restriction restriction = restrict_to(point, decisions);
     NodeLp lp(CutProgram(restriction.program, restriction.first_cut), restriction.slack_basis());
     const LpResult result = lp.solve(-kUnlimited, stop);
-    LOG(1, "settle lp %d x %d nnz %zu, %ld pivots result %d frac %zu t=%.3f\n", lp.program().row_count(), lp.program().column_count(), lp.program().columns.entry_count(), lp.simplex().pivots(), int(result), lp.fractions().size(), stop.elapsed());
     if (stop.reached()) break;
     if (result != LpResult::kOptimal) continue;
     std::vector<double> weight(restriction.program.column_count());
-    for (int k = 0; k < std::ssize(decisions); ++k) weight[k] = formulation.box_value() * formulation.boxes(decisions[k]);
+    for (int k = 0; k < std::ssize(decisions); ++k)
+      weight[k] = formulation.box_value() * formulation.boxes(decisions[k]);
     const std::vector<double> dived = dive(lp, weight, seed, stop);
     for (int k = 0; k < std::ssize(decisions); ++k) values[decisions[k]] = dived[k];
     break;

@@ -9,8 +9,14 @@
 
 namespace linerflow {
 
+/// A column of at least this many boxes a unit is coarse: to round it is a real choice.
+inline constexpr double kCoarseBoxes = 1.5;
+/// What a coarse load that is to be carried gains on top of its margin, in box values a box.
+inline constexpr double kBonus = 3;
+
 /// `formulation` is a scratch copy of the set's. Only the set's members move. The result is whole and within the limits
 /// unless the dive was stopped or failed.
-[[nodiscard]] std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed, const StopRule& stop);
+[[nodiscard]] std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed,
+                                         const StopRule& stop);
 
 }  // namespace linerflow

@@ -3,12 +3,16 @@
 #include <cmath>
 #include <utility>
 
-#include "integer/knob.hpp"
 #include "integer/propagate.hpp"
-#include "integer/random.hpp"
 #include "integer/tree_search.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
+namespace {
+
+constexpr int kCutRounds = 2;
+
+}  // namespace
 
 Subproblem::Subproblem(const Point& plan, std::vector<int> decisions)
     : restriction_(restrict_to(plan, std::move(decisions))),
@@ -23,10 +27,11 @@ Finding Subproblem::solve(double effort, std::uint64_t seed, const StopRule& sto
   if (!propagate(program)) return finding;
 
   const double cutoff = worth_ + least_gain_;
-  SearchRandom random(seed);
+  Random random(seed);
   NodeLp lp(std::move(program), restriction_.slack_basis());
   LpResult result = lp.solve(cutoff, stop);
-  for (int round = 0; round < KNOB(LCUTS, 3) && result == LpResult::kOptimal && lp.add_cuts(random.next(), KNOB(LGOM, 0) > 0); ++round) {
+  for (int round = 0; round < kCutRounds && result == LpResult::kOptimal && lp.add_cuts(random.next(), false);
+       ++round) {
     result = lp.solve(cutoff, stop);
   }
   if (result != LpResult::kOptimal) {

@@ -25,7 +25,7 @@ struct Settings {
   std::string instance;
   std::string output;
   std::optional<Format> format;
-  Formulation formulation = Formulation::kCompact;
+  ModelForm formulation = ModelForm::kCompact;
   Integrality integrality = Integrality::kWholeBoxes;
   int threads = 0;
 };
@@ -70,7 +70,7 @@ Command export_command() {
                                     [&kept](std::size_t i) { kept.format = static_cast<Format>(i); }),
                       choice_option("--formulation", "The solver's own, or the paper's arc form (default compact)",
                                     kFormulations,
-                                    [&kept](std::size_t i) { kept.formulation = static_cast<Formulation>(i); }),
+                                    [&kept](std::size_t i) { kept.formulation = static_cast<ModelForm>(i); }),
                       empties_option(kept.integrality), relax_option(kept.integrality), threads_option(kept.threads)},
           .run = [settings] { return run(*settings); }};
 }

@@ -131,7 +131,7 @@ std::vector<Option> options_for(Settings& settings) {
       text_option("--start", "PLAN", "Start from this plan; if it still fits, the result is no worse", settings.start),
       text_option("--trace", "FILE", "Write each new plan and bound, with its time, as CSV", settings.trace),
       flag("-q,--quiet", "Show no progress", settings.quiet),
-      whole_option("--work-limit", "ROUNDS", "Decomposition: stop so many rounds after the first plan; repeatable", 0,
+      whole_option("--work-limit", "ROUNDS", "Decomposition: stop after so many rounds of search; repeatable", 0,
                    std::numeric_limits<std::int64_t>::max(),
                    [&options](std::uint64_t rounds) { options.work_limit = static_cast<std::int64_t>(rounds); }),
       flag("--no-tighten", "Decomposition: tighten no bounds", options.tighten, false),

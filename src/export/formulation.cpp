@@ -69,9 +69,9 @@ NamedProgram compact_form(const Instance& instance, Integrality integrality) {
 
 }  // namespace
 
-NamedProgram formulate(const Instance& instance, Formulation formulation, Integrality integrality) {
+NamedProgram formulate(const Instance& instance, ModelForm formulation, Integrality integrality) {
   NamedProgram model =
-      formulation == Formulation::kPaper ? paper_form(instance, integrality) : compact_form(instance, integrality);
+      formulation == ModelForm::kPaper ? paper_form(instance, integrality) : compact_form(instance, integrality);
   model.name = instance.name.empty() ? "linerflow" : safe_word(instance.name, 48);
   return model;
 }

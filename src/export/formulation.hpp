@@ -11,7 +11,7 @@
 
 namespace linerflow {
 
-enum class Formulation : std::uint8_t {
+enum class ModelForm : std::uint8_t {
   kCompact,  ///< The program of network/network.hpp, which the methods solve.
   kPaper,    ///< The arc form of Teixeira and Cunha (2012).
 };
@@ -35,6 +35,6 @@ struct NamedProgram {
   std::vector<Decision> decisions;  ///< One for each column.
 };
 
-[[nodiscard]] NamedProgram formulate(const Instance& instance, Formulation formulation, Integrality integrality);
+[[nodiscard]] NamedProgram formulate(const Instance& instance, ModelForm formulation, Integrality integrality);
 
 }  // namespace linerflow

@@ -22,15 +22,15 @@ constexpr double kSolverTolerance = 1e-4;
 /// The relative error of a number that is printed with eight digits, as CBC's are.
 constexpr double kPrintingError = 1e-7;
 
-Formulation formulation_of(const SolutionFile& file) {
+ModelForm formulation_of(const SolutionFile& file) {
   // Only the paper's columns start with a capital.
   const auto is_papers = [](const Assignment& one) { return one.name[0] >= 'A' && one.name[0] <= 'Z'; };
   const auto count = std::count_if(file.assignments.begin(), file.assignments.end(), is_papers);
   const auto is_compact = [](const Assignment& one) {
     return one.name.starts_with("hold.") || one.name.starts_with("load.");
   };
-  return count > std::count_if(file.assignments.begin(), file.assignments.end(), is_compact) ? Formulation::kPaper
-                                                                                             : Formulation::kCompact;
+  return count > std::count_if(file.assignments.begin(), file.assignments.end(), is_compact) ? ModelForm::kPaper
+                                                                                             : ModelForm::kCompact;
 }
 
 void check_value(const SolutionFile& file, const Assignment& assignment, const Program& program, int column) {

@@ -59,7 +59,7 @@ struct SolveOptions {
   std::optional<Plan> start;
 
   // The decomposition only.
-  std::optional<std::int64_t> work_limit;  ///< Rounds of search after the first plan: a limit that is repeatable.
+  std::optional<std::int64_t> work_limit;  ///< Rounds of search after the dives: a limit that is repeatable.
   bool tighten = true;
   bool cuts = true;
   bool improve = true;

@@ -24,6 +24,10 @@ struct Program {
   [[nodiscard]] int row_count() const { return static_cast<int>(row_upper.size()); }
   [[nodiscard]] bool is_equation(int row) const { return row_lower[row] == row_upper[row]; }
 
+  void reserve(std::size_t column_total, std::size_t entries) {
+    columns.reserve(entries);
+    for (std::vector<double>* values : {&profit, &lower, &upper}) values->reserve(column_total);
+  }
   int add_row(double least, double most) {
     row_lower.push_back(least);
     row_upper.push_back(most);

@@ -1,7 +1,7 @@
 // The parts of the decomposition, each against the whole LP or the checker.
 #include "decomposition/relaxation.hpp"
 #include "integer/node_lp.hpp"
-#include "integer/random.hpp"
+#include "model/random.hpp"
 #include "network/translate.hpp"
 #include "repair/rounding.hpp"
 #include "support/random_instances.hpp"
@@ -19,10 +19,12 @@ std::optional<double> lp_optimum(const Program& program, double offset) {
   return program.objective(lp.simplex().values()) + offset;
 }
 
-std::vector<double> random_values(const Formulation& formulation, SearchRandom& random) {
+std::vector<double> random_values(const Formulation& formulation, Random& random) {
   std::vector<double> values = formulation.program().upper;
   for (int column = 0; column < std::ssize(values); ++column) {
-    values[column] = formulation.is_load(column) ? values[column] * random.unit() : random.below(6) == 0 ? 3 * random.unit() : 0;
+    values[column] = formulation.is_load(column) ? values[column] * random.unit()
+                     : random.below(6) == 0      ? 3 * random.unit()
+                                                 : 0;
   }
   return values;
 }
@@ -33,8 +35,9 @@ TEST_CASE("Rounding turns any values into a valid plan, whose values come back f
     const Instance instance = testing::family_instance(seed % 2 == 0 ? "cabotage" : "network", 150, seed);
     const Network network = build_network(instance, Integrality::kWholeBoxes);
     const Formulation formulation(network);
-    SearchRandom random(seed);
-    const std::optional<Point> point = round_to_plan(formulation, random_values(formulation, random), formulation.program().profit, StopRule());
+    Random random(seed);
+    const std::optional<Point> point =
+        round_to_plan(formulation, random_values(formulation, random), formulation.program().profit, StopRule());
     REQUIRE(point);
     const Plan plan = to_plan(instance, network, point->values());
     testing::expect_valid(instance, plan);
@@ -56,7 +59,7 @@ TEST_CASE("A restriction has the optimum of the whole program with the other dec
     const Formulation formulation(network);
     const Point point(formulation, to_values(instance, network, plan));
     Program fixed = formulation.program();
-    SearchRandom random(seed);
+    Random random(seed);
     std::vector<int> decisions;
     for (int column = 0; column < fixed.column_count(); ++column) {
       if (formulation.is_outlet(column)) continue;
@@ -68,7 +71,8 @@ TEST_CASE("A restriction has the optimum of the whole program with the other dec
     }
     const Restriction restriction = restrict_to(point, decisions);
     CHECK(restriction.program.row_count() < fixed.row_count());
-    CHECK(lp_optimum(restriction.program, restriction.offset).value() == about(lp_optimum(fixed, formulation.offset()).value()));
+    CHECK(lp_optimum(restriction.program, restriction.offset).value() ==
+          about(lp_optimum(fixed, formulation.offset()).value()));
     ++compared;
   }
   CHECK(compared > 20);
@@ -80,15 +84,16 @@ TEST_CASE("From an empty master, the flows lead to the LP's optimum or to a proo
     CAPTURE(seed);
     const Instance instance = testing::small_instance(seed, 40);
     const Network network = build_network(instance, Integrality::kRelaxed);
-    Formulation formulation(network);
+    const Formulation formulation(network);
     const std::optional<double> optimum = lp_optimum(formulation.program(), formulation.offset());
-    Relaxation relaxation(formulation, {WorkingSet(formulation), formulation.program().profit});
-    const Relaxation::Outcome outcome = relaxation.solve(1e-9, StopRule());
+    Relaxation relaxation(formulation, formulation.program().lower);
+    const Relaxation::Outcome outcome =
+        relaxation.solve(WorkingSet(Point(formulation, formulation.program().lower)), 1e-9, kUnlimited, StopRule());
     REQUIRE(outcome == (optimum ? Relaxation::Outcome::kSolved : Relaxation::Outcome::kInfeasible));
     infeasible += optimum ? 0 : 1;
     if (!optimum) continue;
     CHECK(relaxation.bound() == about(*optimum));
-    CHECK(relaxation.value() == about(*optimum));
+    CHECK(Point(formulation, relaxation.guide().values).objective() == about(*optimum));
   }
   CHECK(infeasible > 0);
 }
@@ -97,10 +102,38 @@ TEST_CASE("The master stays a small part of the model") {
   const Instance instance = testing::family_instance("network", 5000);
   const Network network = build_network(instance, Integrality::kRelaxed);
   Formulation formulation(network);
-  Relaxation relaxation(formulation, first_prices(formulation, StopRule()));
-  REQUIRE(relaxation.solve(1e-9, StopRule()) == Relaxation::Outcome::kSolved);
-  CHECK(relaxation.master().size().rows < network.program.row_count() / 3);
-  CHECK(relaxation.master().size().columns < network.program.column_count() / 3);
+  Descent descent(formulation);
+  descent.approach(StopRule());
+  Relaxation relaxation(formulation, descent.values());
+  REQUIRE(relaxation.solve(descent.set(), 1e-9, kUnlimited, StopRule()) == Relaxation::Outcome::kSolved);
+  CHECK(relaxation.tally().master_rows < network.program.row_count() / 3);
+  CHECK(relaxation.tally().master_columns < network.program.column_count() / 3);
+}
+
+TEST_CASE("The first prices come near the optimum over a long horizon, where a box is worth many loads") {
+  GeneratorOptions options;
+  options.family = "network";
+  options.loads = 3000;
+  options.ports = 6;
+  options.ships = 4;
+  options.types = 2;
+  options.horizon = 365;
+  const Instance instance = generate(options);
+  const Network network = build_network(instance, Integrality::kRelaxed);
+  Formulation formulation(network);
+  Descent descent(formulation);
+  descent.approach(StopRule());
+  Relaxation relaxation(formulation, descent.values());
+  relaxation.price(descent);
+  const double first_bound = relaxation.bound();
+  REQUIRE(relaxation.solve(descent.set(), 1e-9, kUnlimited, StopRule()) == Relaxation::Outcome::kSolved);
+  CHECK(first_bound >= relaxation.bound());
+  CHECK(first_bound < 1.01 * relaxation.bound());
+}
+
+TEST_CASE("An optimum of zero is proved, though no relative gap can be") {
+  const Instance instance = testing::tiny_instance(4379);
+  testing::expect_proof(instance, solve(instance, testing::exactly()), 0);
 }
 
 }  // namespace

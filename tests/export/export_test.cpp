@@ -56,7 +56,7 @@ Instance with_awkward_ids(Instance instance) {
 
 TEST_CASE("names are short, plain and unique whatever the ids", "[export]") {
   const NamedProgram model = formulate(with_awkward_ids(testing::small_instance(2)),
-                                       GENERATE(Formulation::kCompact, Formulation::kPaper), Integrality::kWholeBoxes);
+                                       GENERATE(ModelForm::kCompact, ModelForm::kPaper), Integrality::kWholeBoxes);
   std::set<std::string> names(model.rows.begin(), model.rows.end());
   names.insert(model.columns.begin(), model.columns.end());
   CHECK(std::ssize(names) == model.program.row_count() + model.program.column_count());
@@ -111,7 +111,7 @@ void check_read_back(const NamedProgram& model, const Reader& read, const Find& 
 
 TEST_CASE("CBC's readers get the same program from both formats", "[export]") {
   const NamedProgram model = formulate(with_awkward_ids(testing::small_instance(3)),
-                                       GENERATE(Formulation::kCompact, Formulation::kPaper), Integrality::kWholeBoxes);
+                                       GENERATE(ModelForm::kCompact, ModelForm::kPaper), Integrality::kWholeBoxes);
   const testing::Scratch scratch;
   const auto save = [&](const auto& write, const char* name) {
     std::string text;
@@ -136,7 +136,7 @@ TEST_CASE("both formulations have the MIP's optimum, and their solutions import 
   for (std::uint64_t seed = 1; seed <= 6; ++seed) {
     const Instance instance = with_awkward_ids(testing::small_instance(seed, 12));
     const Plan optimum = solve_by_mip(instance, options, StopRule(), {});
-    for (const Formulation formulation : {Formulation::kCompact, Formulation::kPaper}) {
+    for (const ModelForm formulation : {ModelForm::kCompact, ModelForm::kPaper}) {
       CAPTURE(seed, formulation, options.integrality);
       const std::string text = solution_text(formulate(instance, formulation, options.integrality));
       REQUIRE(text.empty() == (optimum.status == Status::kInfeasible));
@@ -176,7 +176,7 @@ TEST_CASE("each solver's solution file gives the same values", "[export]") {
 
 TEST_CASE("a solution file that cannot be a plan is refused with its cause", "[export]") {
   const Instance instance = testing::family_instance("cuoco", 5);
-  const NamedProgram model = formulate(instance, Formulation::kCompact, Integrality::kWholeBoxes);
+  const NamedProgram model = formulate(instance, ModelForm::kCompact, Integrality::kWholeBoxes);
   const std::string load = model.columns.back();
   const std::string discharge = *std::ranges::find_if(model.columns, [](auto& name) { return name[0] == 'd'; });
   const std::vector<std::pair<std::string, std::string>> cases{

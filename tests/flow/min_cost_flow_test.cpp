@@ -7,13 +7,13 @@
 #include <optional>
 
 #include "catch.hpp"
-#include "integer/random.hpp"
+#include "model/random.hpp"
 
 namespace linerflow {
 namespace {
 
 /// Arcs lead to later vertices only. Most vertices have an uncapacitated way on.
-FlowGraph random_graph(int vertices, SearchRandom& random) {
+FlowGraph random_graph(int vertices, Random& random) {
   std::vector<std::pair<int, int>> ends;
   std::vector<FlowArc> arcs;
   for (int tail = 0; tail + 1 < vertices; ++tail) {
@@ -40,7 +40,8 @@ std::optional<std::int64_t> cost_by_lemon(const FlowGraph& graph, const std::vec
     prices[arc] = costs[Graph::id(arc)];
   }
   lemon::NetworkSimplex<Graph, std::int64_t> simplex(copy);
-  if (simplex.upperMap(capacities).costMap(prices).supplyMap(supplies).run() != decltype(simplex)::OPTIMAL) return std::nullopt;
+  if (simplex.upperMap(capacities).costMap(prices).supplyMap(supplies).run() != decltype(simplex)::OPTIMAL)
+    return std::nullopt;
   return simplex.totalCost();
 }
 
@@ -49,13 +50,14 @@ TEST_CASE("The network simplex agrees with LEMON, cold and warm, and its potenti
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
-    SearchRandom random(seed);
+    Random random(seed);
     const int vertices = 2 + random.below(40);
     const FlowGraph graph = random_graph(vertices, random);
     std::vector<std::int64_t> supply(vertices - 1);
     for (std::int64_t& boxes : supply) boxes = random.below(3) == 0 ? random.below(14) - 3 : 0;
     std::vector<bool> saturated;
-    for (const auto& edge : boost::make_iterator_range(edges(graph))) saturated.push_back(graph[edge].capacity < 7 && random.below(2) == 0);
+    for (const auto& edge : boost::make_iterator_range(edges(graph)))
+      saturated.push_back(graph[edge].capacity < 7 && random.below(2) == 0);
     MinCostFlow flow(graph, supply, saturated);
     for (int round = 0; round < 3; ++round) {
       std::vector<std::int64_t> costs(saturated.size());
@@ -69,8 +71,10 @@ TEST_CASE("The network simplex agrees with LEMON, cold and warm, and its potenti
       bool is_complementary = true;
       for (const auto& edge : boost::make_iterator_range(edges(graph))) {
         const int arc = get(boost::edge_index, graph, edge);
-        const std::int64_t reduced = costs[arc] - flow.potential(source(edge, graph)) + flow.potential(target(edge, graph));
-        is_complementary = is_complementary && (reduced == 0 || flow.flow(arc) == (reduced > 0 ? 0 : graph[edge].capacity));
+        const std::int64_t reduced =
+            costs[arc] - flow.potential(source(edge, graph)) + flow.potential(target(edge, graph));
+        is_complementary =
+            is_complementary && (reduced == 0 || flow.flow(arc) == (reduced > 0 ? 0 : graph[edge].capacity));
         total += costs[arc] * flow.flow(arc);
         sent[source(edge, graph)] += flow.flow(arc);
         sent[target(edge, graph)] -= flow.flow(arc);

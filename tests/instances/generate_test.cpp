@@ -3,10 +3,10 @@
 #include <set>
 
 #include "catch.hpp"
-#include "instances/random.hpp"
 #include "instances/to_tables.hpp"
 #include "io/instance_file.hpp"
 #include "model/errors.hpp"
+#include "model/random.hpp"
 #include "model/validate.hpp"
 #include "support/random_instances.hpp"
 
@@ -34,7 +34,7 @@ double net_exports(const Instance& instance) {
 }
 
 TEST_CASE("The generators' random numbers are SplitMix64", "[generate]") {
-  generator::Random random(0);
+  Random random(0);
   CHECK(random.next() == 0xE220A8397B1DCDAF);
   CHECK(random.next() == 0x6E789E6AA1B965F4);
 }

@@ -15,7 +15,7 @@ using testing::random_program;
 LpSolution by_clp(const Program& program) {
   std::vector<VariableStatus> start(program.column_count(), VariableStatus::kAtLower);
   start.resize(program.column_count() + program.row_count(), VariableStatus::kBasic);
-  return solve_with_clp(program, start, Novelty::kRows, StopRule());
+  return solve_with_clp(program, start, Novelty::kRows, 100000, StopRule());
 }
 
 /// Returns whether the program is feasible.
@@ -41,7 +41,7 @@ TEST_CASE("The dual simplex agrees with CLP from any basis, through changes of b
   int infeasible = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
-    SearchRandom random(seed);
+    Random random(seed);
     const int rows = 3 + random.below(120);
     const Program root = random_program(seed, rows, 3 * rows);
     Basis basis(root.column_count() + rows);
@@ -74,10 +74,11 @@ TEST_CASE("Any prices at all give a bound on every solution") {
     const Program program = random_program(seed, 5, 12);
     const LpSolution best = by_clp(program);
     if (!best.is_optimal) continue;
-    SearchRandom random(seed);
+    Random random(seed);
     std::vector<double> prices = best.prices;
     for (double& price : prices) price += random.unit() - 0.7;
-    CHECK(dual_bound(program, program.profit, program.lower, program.upper, prices).value >= program.objective(best.values) - 1e-9);
+    CHECK(dual_bound(program, program.profit, program.lower, program.upper, prices).value >=
+          program.objective(best.values) - 1e-9);
     ++checked;
   }
   CHECK(checked > 20);
@@ -92,7 +93,8 @@ TEST_CASE("Gradient steps approach the LP's optimum") {
     std::vector<double> values = program.lower;
     std::vector<double> prices(program.row_count());
     const StepScales scales{program.upper, std::vector<double>(program.row_count(), 1)};
-    for (int restart = 0; restart < 30; ++restart) take_gradient_steps(program, scales, 200, values, prices);
+    for (int restart = 0; restart < 30; ++restart)
+      take_gradient_steps(program, scales, 200, values, prices, StopRule());
     const Approx optimum = Approx(program.objective(best.values)).epsilon(1e-2);
     CHECK(program.objective(values) == optimum);
     CHECK(dual_bound(program, program.profit, program.lower, program.upper, prices).value == optimum);
@@ -105,7 +107,7 @@ TEST_CASE("CLP stops when asked, and does not call that optimal") {
   const Program program = random_program(1, 100, 300);
   std::vector<VariableStatus> start(program.column_count(), VariableStatus::kAtLower);
   start.resize(program.column_count() + program.row_count(), VariableStatus::kBasic);
-  const LpSolution stopped = solve_with_clp(program, start, Novelty::kRows, StopRule(0));
+  const LpSolution stopped = solve_with_clp(program, start, Novelty::kRows, 100000, StopRule(0));
   CHECK_FALSE(stopped.is_optimal);
   CHECK(stopped.pivots < by_clp(program).pivots / 4);
 }

@@ -4,15 +4,15 @@
 #include <algorithm>
 #include <vector>
 
-#include "integer/random.hpp"
 #include "model/quantities.hpp"
+#include "model/random.hpp"
 #include "network/program.hpp"
 
 namespace linerflow::testing {
 
 /// Integer columns in [0, 1] or [0, 3], limits with mixed signs, and one equation. Some have no solution.
 inline Program random_program(std::uint64_t seed, int rows, int columns) {
-  SearchRandom random(seed);
+  Random random(seed);
   Program program;
   for (int row = 0; row < rows; ++row) {
     const double side = random.below(30) - 3;
@@ -21,7 +21,8 @@ inline Program random_program(std::uint64_t seed, int rows, int columns) {
   for (int column = 0; column < columns; ++column) {
     for (int row = 0; row < rows; ++row) {
       const int entry = random.below(16) - 4;
-      if (entry != 0 && random.below(rows) < 3) program.columns.push(row, row == 0 ? entry : entry + 0.1 * random.below(9));
+      if (entry != 0 && random.below(rows) < 3)
+        program.columns.push(row, row == 0 ? entry : entry + 0.1 * random.below(9));
     }
     program.close_column(random.below(50) - 10, 0, column % 3 == 0 ? 3 : 1, true);
   }

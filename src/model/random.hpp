@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace linerflow::generator {
+namespace linerflow {
 
 class Random {
  public:
@@ -20,8 +20,12 @@ class Random {
   }
   /// In [low, high].
   int integer(int low, int high) { return low + static_cast<int>(next() % static_cast<std::uint64_t>(high - low + 1)); }
+  /// In [0, 1).
+  double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+  /// In [0, count).
+  int below(int count) { return static_cast<int>(unit() * count); }
   /// In [low, high).
-  double real(double low, double high) { return low + (high - low) * (static_cast<double>(next() >> 11) * 0x1p-53); }
+  double real(double low, double high) { return low + (high - low) * unit(); }
   bool chance(double probability) { return real(0, 1) < probability; }
   /// In [0.2, 3.4) with mean 1: mostly small, with a tail of large values.
   double skewed() {
@@ -46,4 +50,4 @@ class Lottery {
   std::vector<double> sums_;
 };
 
-}  // namespace linerflow::generator
+}  // namespace linerflow

@@ -1,0 +1,57 @@
+#include "formulation/step_scales.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace linerflow {
+namespace {
+
+constexpr double kPriceShare = 0.22;   // Of a row's box price.
+constexpr double kMoveShare = 0.1;     // Of the traffic at a board or discharge arc.
+constexpr double kSegmentShare = 0.5;  // Of the traffic at a segment's ends.
+constexpr double kLeastTraffic = 0.2;  // Of the mean.
+
+}  // namespace
+
+double mean_traffic(const Formulation& formulation, const Restriction& restriction) {
+  double boxes = 1;
+  for (int k = 0; k < std::ssize(restriction.decisions); ++k) {
+    const int column = restriction.decisions[k];
+    if (formulation.is_load(column))
+      boxes += (restriction.program.upper[k] - restriction.program.lower[k]) * formulation.boxes(column);
+  }
+  return boxes / std::max(1.0, static_cast<double>(restriction.segments.size()));
+}
+
+StepScales choose_step_scales(const Formulation& formulation, const Restriction& restriction, double boldness) {
+  const Program& program = restriction.program;
+  const int decisions = static_cast<int>(restriction.decisions.size());
+  const int segments = static_cast<int>(restriction.segments.size());
+  const auto is_load = [&](int k) { return k < decisions && formulation.is_load(restriction.decisions[k]); };
+  StepScales scales{std::vector<double>(program.column_count()),
+                    std::vector<double>(segments, boldness * kPriceShare * formulation.box_value())};
+  for (const int row : restriction.resources)
+    scales.prices.push_back(boldness * kPriceShare * formulation.box_price(row));
+
+  std::vector<double> loads(program.row_count());
+  for (int k = 0; k < decisions; ++k) {
+    if (!is_load(k)) continue;
+    scales.columns[k] = program.upper[k] - program.lower[k];
+    for (const auto [row, value] : program.columns[k]) loads[row] += std::abs(value) * scales.columns[k];
+  }
+  const double least = kLeastTraffic * mean_traffic(formulation, restriction);
+  std::vector<double> moves(program.row_count());
+  for (int k = 0; k < program.column_count(); ++k) {
+    if (is_load(k)) continue;
+    const bool is_move = k < decisions;
+    double traffic = 0;
+    for (const Entry entry : program.columns[k]) {
+      if (entry.index < segments) traffic = std::max(traffic, loads[entry.index] + (is_move ? 0 : moves[entry.index]));
+    }
+    scales.columns[k] = (is_move ? kMoveShare : kSegmentShare) * (traffic + least);
+    for (const Entry entry : program.columns[k]) moves[entry.index] += is_move ? scales.columns[k] : 0;
+  }
+  return scales;
+}
+
+}  // namespace linerflow
