@@ -38,9 +38,9 @@ bool Search::is_time_to_prove() const {
 std::optional<Point> Search::find_better_plan(const StopRule& stop) {
   if (!board_.has_plan()) {
     GradientDive dive(descent_, random_.next());
-    std::optional<Point> plan = dive.run(GradientDive::Care::kThorough, options_.cuts, stop);
+    const std::optional<Point> plan = dive.run(GradientDive::Care::kThorough, options_.cuts, stop);
     last_work_ = static_cast<double>(dive.work());
-    return plan;
+    return plan ? std::optional(Point(formulation_, plan->values())) : std::nullopt;
   }
   if (!options_.improve) return std::nullopt;
   Point plan(formulation_, *board_.values());

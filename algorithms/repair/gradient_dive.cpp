@@ -26,10 +26,10 @@ constexpr Schedule kThoroughSchedule{0, 3, 0.2, 0.015};
 }  // namespace
 
 GradientDive::GradientDive(const Descent& start, std::uint64_t seed)
-    : whole_(start.set().formulation()),
-      formulation_(whole_),
+    : formulation_(start.set().formulation()),
       program_(formulation_.program()),
       profit_(program_.profit),
+      upper_(program_.upper),
       descent_(start, formulation_),
       random_(seed) {}
 
@@ -49,7 +49,9 @@ std::optional<Point> GradientDive::run(Care care, bool cuts, const StopRule& sto
   descent_.restart(Pace::kBold, stop);
   std::vector<double> values =
       stop.reached() ? descent_.values() : settle(formulation_, descent_.set(), random_.next(), stop);
-  return round_to_plan(whole_, std::move(values), descent_.reduced_profit(), stop);
+  program_.profit = profit_;
+  program_.upper = upper_;
+  return round_to_plan(formulation_, std::move(values), descent_.reduced_profit(), stop);
 }
 
 /// Those that rounding would change by a good part of a box, the weightiest first.

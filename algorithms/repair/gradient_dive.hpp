@@ -19,7 +19,7 @@ class GradientDive {
   GradientDive(const GradientDive&) = delete;
   GradientDive& operator=(const GradientDive&) = delete;
 
-  /// The plan is a point of the first formulation. Nothing if the dive failed. To be called once.
+  /// The plan is a point of the copy, and valid while the dive lives. Nothing if the dive failed. To be called once.
   [[nodiscard]] std::optional<Point> run(Care care, bool cuts, const StopRule& stop);
   [[nodiscard]] std::int64_t work() const { return descent_.work() - work_before_; }
 
@@ -28,10 +28,10 @@ class GradientDive {
   void round_some(const std::vector<int>& loads, int most);
   void round(int column);
 
-  const Formulation& whole_;
   Formulation formulation_;
   CutProgram& program_;
   std::vector<double> profit_;  // Without bonuses.
+  std::vector<double> upper_;   // Before rounding.
   Descent descent_;
   std::int64_t work_before_ = descent_.work();
   Random random_;
