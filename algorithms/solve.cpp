@@ -61,7 +61,8 @@ Observer no_worse_than(Money start, const Observer& observer) {
 }
 
 void fall_back_on_start(Plan& plan, const SolveOptions& options, Money start) {
-  if (plan.status == Status::kInfeasible) throw InternalError("the start plan fits an instance declared infeasible");
+  // The checker's tolerance can admit a plan where the exact limits admit none.
+  if (plan.status == Status::kInfeasible) plan.ending = Ending::kFinished;
   if (plan.has_decisions() && plan.objective >= start) return;
   plan.accepted = options.start->accepted;
   plan.empties = options.start->empties;

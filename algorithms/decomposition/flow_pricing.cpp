@@ -64,10 +64,12 @@ class FlowPricing::TypeFlow {
                          std::vector<double>& prices) {
     std::vector<double> gain(passages.size());
     std::vector<int> likely_arcs;
+    // A prohibitive cost must not leave the others too few digits. Other costs give other prices, but as good a proof.
+    const double most = 1e5 * std::max(1.0, formulation.box_value());
     double largest = 1e-200;
     for (int arc = 0; arc < std::ssize(passages); ++arc) {
       const int column = passages[arc].column;
-      gain[arc] = reduced_profit[column] / formulation.boxes(column);
+      gain[arc] = std::clamp(reduced_profit[column] / formulation.boxes(column), -most, most);
       largest = std::max(largest, std::abs(gain[arc]));
       if (likely[column] || formulation.is_outlet(column)) likely_arcs.push_back(arc);
     }

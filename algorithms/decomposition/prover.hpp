@@ -26,7 +26,6 @@ class Prover {
   /// The values of the best solution found since the last call.
   [[nodiscard]] std::optional<std::vector<double>> take_solution();
   [[nodiscard]] std::int64_t nodes() const { return tree_ ? tree_->nodes() : 0; }
-  [[nodiscard]] std::int64_t work() const { return tree_ ? tree_->work() : root_->work(); }
 
  private:
   void cut_the_root(std::int64_t work, double cutoff, const StopRule& stop);

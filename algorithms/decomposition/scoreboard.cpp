@@ -8,6 +8,22 @@
 #include "network/translate.hpp"
 
 namespace linerflow {
+namespace {
+
+/// A bound this near the plan differs from it by rounding alone. No sum that the plan does not earn or pay can widen
+/// it.
+double rounding_tolerance(const Point& plan) {
+  const std::vector<double>& profit = plan.formulation().network().program.profit;
+  double turnover = 0;
+  double smallest = kUnlimited;
+  for (int column = 0; column < std::ssize(profit); ++column) {
+    turnover += std::abs(profit[column] * plan[column]);
+    if (profit[column] != 0) smallest = std::min(smallest, std::abs(profit[column]));
+  }
+  return std::max({kClosedGap * std::abs(plan.objective()), 1e-12 * turnover, 1e-6 * std::min(1.0, smallest)});
+}
+
+}  // namespace
 
 void Scoreboard::enter(std::string_view phase) {
   if (phase == phase_) return;
@@ -32,7 +48,7 @@ void Scoreboard::offer(const std::optional<Point>& point) {
   if (!point || point->objective() <= objective_ || !point->is_feasible()) return;
   values_ = point->values();
   objective_ = point->objective();
-  money_scale_ = std::max(100 * point->formulation().box_value(), std::abs(point->formulation().offset()));
+  tolerance_ = rounding_tolerance(*point);
   report();
 }
 
@@ -48,10 +64,7 @@ bool Scoreboard::is_settled() const {
          (has_plan() && (is_closed(objective_) || (!insists_ && relative_gap(objective_, bound_) <= gap_)));
 }
 
-/// Rounding errors grow with the sums of money in play, even where they cancel in the objective.
-bool Scoreboard::is_closed(double objective) const {
-  return bound_ - objective <= kClosedGap * std::max(std::abs(objective), money_scale_);
-}
+bool Scoreboard::is_closed(double objective) const { return bound_ - objective <= tolerance_; }
 
 void Scoreboard::report() const {
   if (!observer_) return;

@@ -49,7 +49,7 @@ class Scoreboard {
   std::optional<std::vector<double>> values_;
   double objective_ = -kUnlimited;
   double bound_ = kUnlimited;
-  double money_scale_ = 0;
+  double tolerance_ = 0;
   bool insists_ = false;
   bool is_infeasible_ = false;
   std::string_view phase_;

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <boost/graph/topological_sort.hpp>
+#include <boost/range/adaptor/reversed.hpp>
 #include <boost/range/iterator_range.hpp>
 #include <cmath>
 #include <iterator>
-#include <ranges>
+#include <tuple>
 
 namespace linerflow {
 
@@ -26,7 +27,7 @@ MinCostFlow::MinCostFlow(const FlowGraph& graph, const std::vector<std::int64_t>
   // The first tree passes each surplus down an uncapacitated arc, and makes up the rest with artificial arcs.
   std::vector<int> sinks_first;
   boost::topological_sort(graph, std::back_inserter(sinks_first));
-  for (const int vertex : std::views::reverse(sinks_first)) {
+  for (const int vertex : boost::adaptors::reverse(sinks_first)) {
     if (vertex == sink_) continue;
     int arc = outlet[vertex];
     if (arc >= 0 && surplus[vertex] >= 0) {

@@ -41,14 +41,38 @@ void bound_arcs(const Network& network, Program& program) {
   }
 }
 
+/// The mean margin of a box that has one; failing that, the mean cost. Outliers count as ten times the median.
+double typical_box_value(const Network& network) {
+  const Program& program = network.program;
+  std::vector<std::pair<double, double>> values;  // With their weights.
+  for (int column = network.arc_count(); column < program.column_count(); ++column) {
+    const double boxes = network.step_boxes[column - network.arc_count()];
+    if (program.profit[column] > 0) values.emplace_back(program.profit[column] / boxes, boxes * program.upper[column]);
+  }
+  const bool has_margins = !values.empty();
+  for (int arc = 0; !has_margins && arc < network.arc_count(); ++arc) {
+    if (program.profit[arc] != 0) values.emplace_back(-program.profit[arc], 1);
+  }
+  if (values.empty()) return 1;
+  const auto median = values.begin() + (std::ssize(values) - 1) / 2;
+  std::nth_element(values.begin(), median, values.end());
+  double sum = 0;
+  double weights = 0;
+  for (const auto& [value, weight] : values) {
+    sum += std::min(value, 10 * median->first) * weight;
+    weights += weight;
+  }
+  return sum / weights;
+}
+
 }  // namespace
 
 Formulation::Formulation(const Network& network)
     : network_(&network),
       outlets_(network.node_count),
       chain_ends_(network.node_count),
-      program_(normalised(), network.program.row_count()) {
-  measure();
+      program_(normalised(), network.program.row_count()),
+      box_value_(typical_box_value(network)) {
   price_rows(node_count());
 }
 
@@ -61,12 +85,12 @@ void Formulation::price_rows(int first) {
   box_prices_.resize(program_.row_count(), box_value_);
   for (int row = first; row < program_.row_count(); ++row) {
     double squares = 0;
-    double boxes = 0;
+    double weighted = 0;
     for (const auto [column, value] : program_.rows[row]) {
       squares += value * value;
-      boxes += std::abs(value) * boxes_[column];
+      weighted += std::abs(value) * boxes(column);
     }
-    box_prices_[row] = box_value_ * (squares > 0 ? boxes / squares : 1);
+    box_prices_[row] = box_value_ * (squares > 0 ? weighted / squares : 1);
   }
 }
 
@@ -88,34 +112,6 @@ Program Formulation::normalised() {
     program.profit[column] = is_outlet(column) ? 0 : program.profit[column] - program.columns[column].dot(staying);
   }
   return program;
-}
-
-void Formulation::measure() {
-  double margin = 0;
-  double count = 0;
-  boxes_.resize(program_.column_count());
-  for (int column = 0; column < program_.column_count(); ++column) {
-    double boxes = 0;
-    for (const auto [row, value] : program_.columns[column]) {
-      if (row >= node_count()) break;
-      boxes += std::max(0.0, value);
-    }
-    boxes_[column] = static_cast<float>(boxes);
-    if (!is_load(column) || boxes == 0) continue;
-    margin += std::abs(network_->program.profit[column]) * program_.upper[column];
-    count += boxes * program_.upper[column];
-  }
-  if (margin > 0) {
-    box_value_ = margin / count;
-  } else {
-    double largest = 0;
-    for (const double profit : program_.profit) largest = std::max(largest, std::abs(profit));
-    box_value_ = largest > 0 ? largest : 1;
-  }
-  for (int column = 0; column < program_.column_count(); ++column) {
-    if (boxes_[column] == 0)
-      boxes_[column] = static_cast<float>(std::clamp(std::abs(program_.profit[column]) / box_value_, 1.0, 1e9));
-  }
 }
 
 }  // namespace linerflow

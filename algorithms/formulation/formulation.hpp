@@ -36,9 +36,11 @@ class Formulation {
   [[nodiscard]] bool is_open(int column) const {
     return !is_outlet(column) && program_.lower[column] < program_.upper[column];
   }
-  /// The boxes that one unit of the column moves. For the shipper's boxes, a guess from their margin.
-  [[nodiscard]] double boxes(int column) const { return boxes_[column]; }
-  /// The mean margin of the carrier's boxes: the scale of the prices. It is positive.
+  /// The boxes that one unit of the column moves.
+  [[nodiscard]] double boxes(int column) const {
+    return is_load(column) ? network_->step_boxes[column - network_->arc_count()] : 1;
+  }
+  /// The typical margin of a box: the scale of the prices. It is positive.
   [[nodiscard]] double box_value() const { return box_value_; }
   /// The price at which a row would take that value from a typical box that uses it.
   [[nodiscard]] double box_price(int row) const { return box_prices_[row]; }
@@ -48,7 +50,6 @@ class Formulation {
 
  private:
   [[nodiscard]] Program normalised();
-  void measure();
   void price_rows(int first);
 
   const Network* network_;
@@ -56,8 +57,7 @@ class Formulation {
   std::vector<int> chain_ends_;
   double offset_ = 0;
   CutProgram program_;
-  std::vector<float> boxes_;
-  double box_value_ = 1;
+  double box_value_;
   std::vector<double> box_prices_;
 };
 

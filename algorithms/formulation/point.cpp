@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 #include <utility>
 
 #include "lp/tolerances.hpp"
@@ -101,7 +100,7 @@ bool Point::improve_by(const std::vector<Entry>& changes) {
     set(column, std::clamp(value, program.lower[column], program.upper[column]));
   }
   if (fits && is_feasible()) return true;
-  for (const auto [column, value] : std::views::reverse(before)) set(column, value);
+  for (const auto [column, value] : before) set(column, value);
   return false;
 }
 

@@ -18,7 +18,7 @@ class Point {
   void set_all(const std::vector<int>& columns, const std::vector<double>& values);
   /// Whether a change of the decision by this much keeps the limits that it touches.
   [[nodiscard]] bool allows(int column, double change);
-  /// Makes the changes, if the point is then a plan that is worth more. Each is a column and its increase.
+  /// Makes the changes, if the point is then a plan that is worth more. Each is a column, named once, and its increase.
   bool improve_by(const std::vector<Entry>& changes);
 
   double operator[](int column) const { return values_[column]; }

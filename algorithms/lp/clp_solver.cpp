@@ -73,7 +73,6 @@ VariableStatus from_clp(ClpSimplex::Status status) {
 LpSolution solve_without_entries(const Program& program) {
   LpSolution solution;
   solution.is_optimal = std::ranges::all_of(program.row_upper, [](double side) { return side >= -kPrimalTolerance; });
-  solution.reduced_profit = program.profit;
   solution.prices.resize(program.row_count());
   for (int column = 0; column < program.column_count(); ++column) {
     const bool high = program.profit[column] > 0;
@@ -114,7 +113,6 @@ LpSolution solve_with_clp(const Program& program, const std::vector<VariableStat
   for (int column = 0; column < columns; ++column) {
     const double scale = scaling.columns[column];
     solution.values.push_back(lp.primalColumnSolution()[column] * scale);
-    solution.reduced_profit.push_back(-lp.dualColumnSolution()[column] / (scale * scaling.profit));
     solution.status.push_back(from_clp(lp.getColumnStatus(column)));
   }
   for (int row = 0; row < program.row_count(); ++row) {

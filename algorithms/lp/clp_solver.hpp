@@ -14,7 +14,6 @@ enum class VariableStatus : std::uint8_t { kBasic, kAtLower, kAtUpper };
 struct LpSolution {
   bool is_optimal = false;  ///< If not, the rest is where CLP stopped.
   std::vector<double> values;
-  std::vector<double> reduced_profit;
   std::vector<double> prices;
   std::vector<VariableStatus> status;  ///< Of the columns, and then of the rows.
   int pivots = 0;

@@ -4,6 +4,11 @@
 #include <cmath>
 
 namespace linerflow {
+namespace {
+
+constexpr double kWidestRange = 1e14;
+
+}  // namespace
 
 double reciprocal_power_of_two(double magnitude) {
   return magnitude > 0 ? std::ldexp(1.0, -std::clamp(std::ilogb(magnitude), -900, 900)) : 1;
@@ -13,8 +18,7 @@ Scaling choose_scaling(const Program& program) {
   // Equations count boxes, so they give each column its natural size. A column in none of them takes its smallest
   // entry.
   Scaling scaling{std::vector<double>(program.row_count()), std::vector<double>(program.column_count())};
-  double profit_sum = 0;
-  int profit_count = 0;
+  std::vector<double> profits;
   for (int column = 0; column < program.column_count(); ++column) {
     double in_equations = 0;
     double smallest = 1e30;
@@ -27,11 +31,14 @@ Scaling choose_scaling(const Program& program) {
     for (const auto [row, value] : program.columns[column]) {
       scaling.rows[row] = std::max(scaling.rows[row], std::abs(value) * scale);
     }
-    profit_sum += std::abs(program.profit[column]) * scale;
-    profit_count += program.profit[column] != 0 ? 1 : 0;
+    if (program.profit[column] != 0) profits.push_back(std::abs(program.profit[column]) * scale);
   }
   for (double& row : scaling.rows) row = reciprocal_power_of_two(row);
-  scaling.profit = reciprocal_power_of_two(profit_sum / std::max(1, profit_count));
+  if (profits.empty()) return scaling;
+  // A low quantile, so that penalties and prohibitive costs do not push the others under the tolerances.
+  const auto typical = profits.begin() + std::ssize(profits) / 4;
+  std::nth_element(profits.begin(), typical, profits.end());
+  scaling.profit = reciprocal_power_of_two(std::max(*typical, std::ranges::max(profits) / kWidestRange));
   return scaling;
 }
 

@@ -37,7 +37,8 @@ class Mender {
           changed = true;
       }
       for (int row = formulation_.node_count(); row < program_.first_cut; ++row) {
-        while (point_.slack(row) < -kPlanTolerance && take_less_of(row)) changed = true;
+        while (point_.slack(row) < -kPlanTolerance && stop.remaining() > -kGraceSeconds && take_less_of(row))
+          changed = true;
       }
     }
     return point_.is_feasible();

@@ -227,10 +227,15 @@ class Builder {
     const Boxes steps = instance_.steps(load);
     for_each_use(load, steps, [&](int row, double amount) { push(row, amount); });
     Money margin = 0;
-    for (const Line& line : instance_.lines_of(load)) margin += line.margin;
+    Boxes boxes = 0;
+    for (const Line& line : instance_.lines_of(load)) {
+      margin += line.margin;
+      boxes += line.quantity / steps;
+    }
     const auto most = static_cast<double>(steps);
     program().close_column(margin / most, 0, most, network_.integrality != Integrality::kRelaxed);
     network_.loads.push_back(index);
+    network_.step_boxes.push_back(static_cast<double>(boxes));
   }
 
   const Instance& instance_;

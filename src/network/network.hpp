@@ -69,7 +69,8 @@ struct Network {
   std::vector<Arc> arcs;
   int stock_count = 0;
   int node_count = 0;
-  std::vector<Index> loads;  ///< The load of column arc_count() + i.
+  std::vector<double> step_boxes;  ///< The boxes in one step of each of `loads`.
+  std::vector<Index> loads;        ///< The load of column arc_count() + i.
 
   [[nodiscard]] int arc_count() const { return static_cast<int>(arcs.size()); }
 };

@@ -133,6 +133,45 @@ TEST_CASE("The unit of money does not change the best plan", "[solve]") {
   }
 }
 
+TEST_CASE("A prohibitive cost or margin does not drown the others", "[solve]") {
+  for (const double huge : {1e9, 1e12}) {
+    for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+      CAPTURE(huge, seed);
+      Instance instance = small_instance(seed, 12);
+      const auto optional = std::ranges::find(instance.loads, Acceptance::kWhole, &Load::acceptance);
+      REQUIRE(optional != instance.loads.end());
+      instance.lines[optional->first_line].margin = -1e6;
+      instance.port_types[seed].load_cost = 1e6;
+      for (const Integrality integrality : {Integrality::kWholeBoxes, Integrality::kRelaxed}) {
+        const std::optional<Money> optimum = mip_optimum(instance, integrality);
+        if (optimum.value_or(0) < -1e5) continue;  // The cost cannot be avoided.
+        Instance harsher = instance;
+        harsher.lines[optional->first_line].margin = -huge;
+        harsher.port_types[seed].load_cost = huge;
+        expect_proof(harsher, solve(harsher, exactly(Method::kDecomposition, integrality)), optimum);
+      }
+    }
+  }
+}
+
+TEST_CASE("Large loads in the shipper's boxes are priced beside small costs", "[solve]") {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    CAPTURE(seed);
+    Instance instance = family_instance("cabotage", 60, seed);
+    for (Load& load : instance.loads) load.owner = Owner::kShipper;
+    for (Line& line : instance.lines) {
+      line.quantity *= 1000;
+      line.margin *= 1000;
+    }
+    for (Call& call : instance.calls) {
+      call.leg.teu *= 200;
+      call.leg.weight *= 200;
+    }
+    const Plan plan = solve(instance, exactly(Method::kDecomposition, Integrality::kRelaxed));
+    expect_proof(instance, plan, mip_optimum(instance, Integrality::kRelaxed));
+  }
+}
+
 TEST_CASE("A run with almost no time claims nothing that it has not proved", "[solve]") {
   const Instance instance = family_instance("cabotage", 1000);
   SolveOptions options;

@@ -15,7 +15,7 @@ inline Program random_program(std::uint64_t seed, int rows, int columns) {
   Random random(seed);
   Program program;
   for (int row = 0; row < rows; ++row) {
-    const double side = random.below(30) - 3;
+    const double side = random.below(30) + (row < 4 ? -3 : 10);
     program.add_row(row == 0 ? side : -kUnlimited, side);
   }
   for (int column = 0; column < columns; ++column) {
