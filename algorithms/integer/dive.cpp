@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "model/random.hpp"
 
@@ -26,13 +27,24 @@ class Diver {
     const double before = simplex_.objective();
     simplex_.save(start_);
     const bool feasible = branch(column, value, up, -kUnlimited);
-    if (feasible && before - simplex_.objective() <= kTolerableLoss * weight) return true;
+    if (feasible && before - simplex_.objective() <= (is_hurried_ ? 1 : kTolerableLoss) * weight) return true;
     const double first = feasible ? simplex_.objective() : -kUnlimited;
     if (feasible) simplex_.save(first_);
     simplex_.restore(start_);
     if (branch(column, value, !up, first)) return true;
     simplex_.restore(feasible ? first_ : start_);
     return feasible;
+  }
+
+  /// From now on no integer column rises past its next whole number, so a fraction has few places left to go.
+  void hurry() {
+    if (std::exchange(is_hurried_, true)) return;
+    for (int column = 0; column < lp_.program().column_count(); ++column) {
+      if (lp_.program().integer[column] == 0) continue;
+      const double lower = simplex_.lower(column);
+      simplex_.set_bounds(column, lower,
+                          std::clamp(std::ceil(simplex_.value(column) - 1e-9), lower, simplex_.upper(column)));
+    }
   }
 
   /// Gives up the roundings upward, and rounds the column down. Taking less is nearly always feasible.
@@ -59,11 +71,13 @@ class Diver {
   const StopRule& stop_;
   DualSimplex::State start_;
   DualSimplex::State first_;
+  bool is_hurried_ = false;
 };
 
 }  // namespace
 
-std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uint64_t seed, const StopRule& stop) {
+std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::int64_t patience, std::uint64_t seed,
+                         const StopRule& stop) {
   Random random(seed);
   std::vector<double> key = weight;
   for (double& one : key) one *= 1 + kWeightNoise * random.unit();
@@ -73,6 +87,7 @@ std::vector<double> dive(NodeLp& lp, const std::vector<double>& weight, std::uin
     const std::vector<Fraction> fractions = lp.fractions();
     if (fractions.empty()) break;
     const int column = std::ranges::max(fractions, {}, [&](const Fraction& one) { return key[one.column]; }).column;
+    if (lp.work() > patience) diver.hurry();
     if (diver.round(column, weight[column])) continue;
     if (++retreats > kMostRetreats || !diver.retreat(column)) break;
   }

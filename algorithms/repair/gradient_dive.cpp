@@ -10,6 +10,7 @@ namespace linerflow {
 namespace {
 
 constexpr int kMostBatches = 300;
+constexpr std::int64_t kLeastPatience = 100000000;
 constexpr double kUpFrom = 0.55;
 constexpr double kNegligibleBoxes = 0.3;
 constexpr double kWeightNoise = 0.3;
@@ -48,7 +49,8 @@ std::optional<Point> GradientDive::run(Care care, bool cuts, const StopRule& sto
   }
   descent_.restart(Pace::kBold, stop);
   std::vector<double> values =
-      stop.reached() ? descent_.values() : settle(formulation_, descent_.set(), random_.next(), stop);
+      stop.reached() ? descent_.values()
+                     : settle(formulation_, descent_.set(), work() / 2 + kLeastPatience, random_.next(), stop);
   program_.profit = profit_;
   program_.upper = upper_;
   return round_to_plan(formulation_, std::move(values), descent_.reduced_profit(), stop);

@@ -12,7 +12,8 @@ constexpr double kNearlyWhole = 0.3;
 
 }  // namespace
 
-std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::uint64_t seed, const StopRule& stop) {
+std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std::int64_t patience, std::uint64_t seed,
+                           const StopRule& stop) {
   CutProgram& program = formulation.program();
   formulation.replace_cuts(std::vector<bool>(program.row_count()), {});
   std::vector<double> values = set.point.values();
@@ -42,7 +43,7 @@ std::vector<double> settle(Formulation& formulation, const WorkingSet& set, std:
     std::vector<double> weight(restriction.program.column_count());
     for (int k = 0; k < std::ssize(decisions); ++k)
       weight[k] = formulation.box_value() * formulation.boxes(decisions[k]);
-    const std::vector<double> dived = dive(lp, weight, seed, stop);
+    const std::vector<double> dived = dive(lp, weight, patience, seed, stop);
     for (int k = 0; k < std::ssize(decisions); ++k) values[decisions[k]] = dived[k];
     break;
   }

@@ -87,7 +87,7 @@ TEST_CASE("A dive mostly ends in an integer point") {
     NodeLp lp = node_lp(program);
     if (lp.solve(-kUnlimited, StopRule()) != LpResult::kOptimal) continue;
     ++feasible;
-    CHECK(meets_rows(program, dive(lp, program.profit, seed, StopRule())));
+    CHECK(meets_rows(program, dive(lp, program.profit, seed % 2 == 0 ? 0 : 1000000000, seed, StopRule())));
     reached += lp.fractions().empty() ? 1 : 0;
   }
   CHECK(reached > 0.8 * feasible);
